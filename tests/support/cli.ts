@@ -1,0 +1,43 @@
+import { spawn, spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import * as assert from "uvu/assert";
+import { PROJECT_ROOT } from "../../tools/build/compile.ts";
+
+export const CLI = join(PROJECT_ROOT, "dist/cli/faa20.js");
+
+/** Runs the built command line to its end. `options` are spawnSync's, such as `input` and `cwd`. */
+export function faa20(args, options = {}) {
+  const run = spawnSync(process.execPath, [CLI, ...args], { maxBuffer: 2 ** 28, timeout: 300_000, ...options });
+  return { status: run.status, bytes: run.stdout, stdout: String(run.stdout), stderr: String(run.stderr) };
+}
+
+/** Runs the command line and asserts that it succeeds. */
+export function succeed(args, options = {}) {
+  const run = faa20(args, options);
+  assert.is(run.status, 0, `faa20 ${args.join(" ")}: ${run.stderr}`);
+  return run;
+}
+
+export function startFaa20(args, options = {}) {
+  return spawn(process.execPath, [CLI, ...args], options);
+}
+
+/** Asserts that a run ended with `status` and one line on standard error that matches `cause`. */
+export function assertRefused(run, cause, status = 1) {
+  assert.match(run.stderr, /^faa20: [^\n]+\n$/, `not one line: ${run.stderr}`);
+  assert.match(run.stderr, cause, `${cause} is not in: ${run.stderr}`);
+  assert.is(run.status, status);
+}
+
+const scratchFolders = [];
+process.on("exit", () => {
+  for (const folder of scratchFolders) rmSync(folder, { recursive: true, force: true });
+});
+
+/** A new empty folder, removed when the test file ends. */
+export function scratchFolder() {
+  scratchFolders.push(mkdtempSync(join(tmpdir(), "faa20-test-")));
+  return scratchFolders.at(-1);
+}

@@ -1,0 +1,42 @@
+import { mkdir, readFile, rename, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { breaches } from "./budget.ts";
+import { compile, PROJECT_ROOT } from "./compile.ts";
+import { fingerprint } from "./fingerprint.ts";
+import { MODULES, type ModuleSpec } from "./modules.ts";
+import { optimise } from "./optimise.ts";
+
+export const BUILD_FOLDER = join(PROJECT_ROOT, "build");
+
+/** Compiles and optimises a module, with no cache, and fails if it breaks its budget. */
+export async function makeModule(spec: ModuleSpec): Promise<Uint8Array> {
+  const compiled = await compile(spec.entry, spec.variant, spec.options);
+  const optimised = await optimise(compiled, spec);
+  const broken = breaches(optimised, spec.budget);
+  if (broken.length > 0) throw new Error(`${spec.name} breaks its budget: ${broken.join("; ")}`);
+  return optimised.wasm;
+}
+
+/** Brings `build/<name>.wasm` up to date, and returns it. */
+export async function buildModule(spec: ModuleSpec): Promise<Uint8Array> {
+  const file = join(BUILD_FOLDER, `${spec.name}.wasm`);
+  const stamp = join(BUILD_FOLDER, `${spec.name}.sha256`);
+  const wanted = fingerprint(spec);
+  const [built, cached] = await Promise.all([readFile(stamp, "utf8"), readFile(file)]).catch(() => []);
+  if (cached && built === wanted) return cached;
+
+  const wasm = await makeModule(spec);
+  await mkdir(BUILD_FOLDER, { recursive: true });
+  // Renamed into place, since another test process may be reading it.
+  await writeFile(`${file}.${process.pid}`, wasm);
+  await rename(`${file}.${process.pid}`, file);
+  await writeFile(stamp, wanted);
+  console.error(`built ${spec.name}.wasm: ${wasm.length} of ${spec.budget.bytes} bytes`);
+  return wasm;
+}
+
+export function moduleSpec(name: string): ModuleSpec {
+  const spec = MODULES.find((candidate) => candidate.name === name);
+  if (!spec) throw new Error(`there is no module ${name}; the modules are ${MODULES.map((m) => m.name).join(", ")}`);
+  return spec;
+}

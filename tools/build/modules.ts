@@ -1,0 +1,33 @@
+import type { Variant } from "./compile.ts";
+
+/** What a module may use. Its features follow from its variant: the WASM MVP, plus SIMD128 for "simd". */
+export interface Budget {
+  bytes: number;
+  /** The most 64 KiB pages of memory. A module gets the pages that its data needs, and never grows. */
+  pages: number;
+  /** The import modules that it may name. */
+  importsFrom: string[];
+}
+
+export interface ModuleSpec {
+  /** The module is written to `build/<name>.wasm`. */
+  name: string;
+  entry: string;
+  variant: Variant;
+  budget: Budget;
+  /** More arguments for the AssemblyScript compiler. */
+  options?: string[];
+  /** Binaryen optimises for speed unless this is set. */
+  optimiseForSize?: boolean;
+  /** Used by the benchmark alone. */
+  benchOnly?: boolean;
+}
+
+const KB = 1024;
+
+const CODEC_BUDGET: Budget = { bytes: 80 * KB, pages: 1, importsFrom: [] };
+
+export const MODULES: ModuleSpec[] = [
+  { name: "codec", entry: "assembly/codec.ts", variant: "portable", budget: CODEC_BUDGET },
+  { name: "codec-simd", entry: "assembly/codec.ts", variant: "simd", budget: CODEC_BUDGET },
+];

@@ -1,0 +1,34 @@
+import { execFile } from "node:child_process";
+import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import { PROJECT_ROOT } from "./compile.ts";
+import type { ModuleSpec } from "./modules.ts";
+
+const WASM_OPT = join(PROJECT_ROOT, "node_modules/binaryen/bin/wasm-opt");
+
+export interface Optimised {
+  wasm: Uint8Array;
+  /** The same module in Binaryen's text format. */
+  text: string;
+}
+
+/** Optimises and strips a module. Binaryen validates it against the variant's features, and fails on any other. */
+export async function optimise(wasm: Uint8Array, spec: ModuleSpec): Promise<Optimised> {
+  const folder = await mkdtemp(join(tmpdir(), "faa20-opt-"));
+  const file = join(folder, "module.wasm");
+  const features = spec.variant === "simd" ? ["--mvp-features", "--enable-simd"] : ["--mvp-features"];
+  const passes = [spec.optimiseForSize ? "-Oz" : "-O3", "--strip-debug", "--strip-producers", "--print"];
+  try {
+    await writeFile(file, wasm);
+    const command = [WASM_OPT, file, "-o", file, ...features, ...passes];
+    const { stdout } = await promisify(execFile)(process.execPath, command, { maxBuffer: 2 ** 28 });
+    return { wasm: await readFile(file), text: stdout };
+  } catch (error) {
+    const reason = (error as { stderr?: string }).stderr?.split("\n").slice(0, 3).join("\n") || String(error);
+    throw new Error(`${spec.name} is not a valid ${spec.variant} module: ${reason}`);
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}

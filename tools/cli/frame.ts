@@ -1,0 +1,54 @@
+// What every subcommand shares: usage errors, option parsers, examples and messages.
+
+import { type Command, InvalidArgumentError } from "commander";
+
+/** A wrong use of the command line, which exits with 2. Any other error is bad input, and exits with 1. */
+export class UsageError extends Error {}
+
+/** A parser for an option that takes a number from `min` to `max`. */
+export function numberIn(min: number, max: number): (text: string) => number {
+  return (text) => {
+    const value = text.trim() === "" ? Number.NaN : Number(text);
+    if (!(value >= min && value <= max)) throw new InvalidArgumentError(`It must be a number from ${min} to ${max}.`);
+    return value;
+  };
+}
+
+/** A parser for an option that takes a whole number from `min` to `max`. */
+export function integerIn(min: number, max: number): (text: string) => number {
+  return (text) => {
+    const value = numberIn(min, max)(text);
+    if (!Number.isInteger(value)) throw new InvalidArgumentError("It must be a whole number.");
+    return value;
+  };
+}
+
+/** Ends a subcommand's help with examples. */
+export function addExamples(command: Command, ...lines: string[]): Command {
+  return command.addHelpText("after", `\nExample${lines.length > 1 ? "s" : ""}:\n  ${lines.join("\n  ")}`);
+}
+
+/** Prints one line on standard error. Control characters, which a file name may hold, are shown as spaces. */
+export function report(message: string): void {
+  const wipeProgress = process.stderr.isTTY ? "\r\x1b[K" : "";
+  process.stderr.write(`${wipeProgress}faa20: ${message.replace(/\p{Cc}+/gu, " ").trim()}\n`);
+}
+
+export function warn(message: string): void {
+  report(`warning: ${message}`);
+}
+
+let stopGracefully: (() => void) | undefined;
+
+/** Has the first Ctrl-C or SIGTERM call `stop`, so that the command can finish its files. A second one aborts. */
+export function onInterrupt(stop: () => void): void {
+  stopGracefully = stop;
+}
+
+/** Handles a signal. Aborting goes through `process.exit`, which removes unfinished output files. */
+export function interrupt(exitCode: number): void {
+  const stop = stopGracefully;
+  stopGracefully = undefined;
+  if (stop) stop();
+  else process.exit(exitCode);
+}

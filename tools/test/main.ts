@@ -1,0 +1,47 @@
+// `npm run unit [-- [--no-build] PART_OF_PATH...]`: builds, then runs the test files, two at a time.
+
+import { readdirSync } from "node:fs";
+import { join, sep } from "node:path";
+import { parseArgs } from "node:util";
+import { build } from "../build/build.ts";
+import { PROJECT_ROOT } from "../build/compile.ts";
+import { inParallel } from "../build/in-parallel.ts";
+import { MODULES } from "../build/modules.ts";
+import { runFile, type Tally } from "./run-file.ts";
+
+function describe({ passed, failed, skipped }: Tally): string {
+  return `${passed} passed, ${failed} failed${skipped > 0 ? `, ${skipped} skipped` : ""}`;
+}
+
+async function runAndPrint(file: string): Promise<Tally> {
+  const start = performance.now();
+  const result = await runFile(file);
+  const seconds = ((performance.now() - start) / 1000).toFixed(1);
+  console.log(`${result.failed > 0 ? "FAIL" : "ok  "} ${file} (${describe(result)}; ${seconds} s)`);
+  if (result.failed > 0) console.log(result.output);
+  else for (const line of new Set(result.output.match(/SKIPPED: .*/g))) console.log(`     ${line}`);
+  return result;
+}
+
+const { values, positionals: filters } = parseArgs({
+  options: { "no-build": { type: "boolean" } },
+  allowPositionals: true,
+});
+const files = readdirSync(join(PROJECT_ROOT, "tests"), { recursive: true, encoding: "utf8" })
+  .map((file) => `tests/${file.replaceAll(sep, "/")}`)
+  .filter((file) => file.endsWith(".test.ts") && (filters.length === 0 || filters.some((part) => file.includes(part))))
+  .sort();
+if (files.length === 0) {
+  console.error(`No test file matches ${filters.join(" or ")}`);
+  process.exit(1);
+}
+
+if (!values["no-build"]) await build(MODULES.filter((spec) => filters.length === 0 || !spec.benchOnly));
+const total: Tally = { passed: 0, failed: 0, skipped: 0 };
+for (const result of await inParallel(files, 2, runAndPrint)) {
+  total.passed += result.passed;
+  total.failed += result.failed;
+  total.skipped += result.skipped;
+}
+console.log(describe(total));
+process.exitCode = total.failed > 0 || (process.env.CI === "true" && total.skipped > 0) ? 1 : 0;
