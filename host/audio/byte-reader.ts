@@ -1,0 +1,73 @@
+/** Reads a stream of bytes with look-ahead, in constant memory. What it returns is valid until its next call. */
+export class ByteReader {
+  /** Bytes consumed so far. */
+  position = 0;
+  readonly #source: AsyncIterator<Uint8Array> | Iterator<Uint8Array>;
+  #buffer = new Uint8Array(0);
+  #start = 0;
+  #end = 0;
+
+  /** `name` is for messages; `size` is the length in bytes, where it is known. */
+  constructor(
+    source: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+    readonly name: string,
+    readonly size?: number,
+  ) {
+    this.#source = Symbol.asyncIterator in source ? source[Symbol.asyncIterator]() : source[Symbol.iterator]();
+  }
+
+  /** The next `count` bytes, or fewer at the end, without consuming them. */
+  async peek(count: number): Promise<Uint8Array> {
+    while (this.#end - this.#start < count) {
+      const next = await this.#source.next();
+      if (next.done) break;
+      this.#append(next.value);
+    }
+    return this.#buffer.subarray(this.#start, Math.min(this.#end, this.#start + count));
+  }
+
+  /** The next `count` bytes, or fewer at the end. */
+  async read(count: number): Promise<Uint8Array> {
+    return this.#take((await this.peek(count)).length);
+  }
+
+  /** As many whole units as have arrived, up to `limit` bytes; none at the end. It waits for one unit only. */
+  async readUnits(unit: number, limit = Number.POSITIVE_INFINITY): Promise<Uint8Array> {
+    if (limit >= unit) await this.peek(unit);
+    const count = Math.min(this.#end - this.#start, limit);
+    return this.#take(count - (count % unit));
+  }
+
+  async skip(count: number): Promise<void> {
+    const target = this.position + count;
+    while ((await this.readUnits(1, target - this.position)).length > 0);
+  }
+
+  /** Lets go of the source before its end. */
+  async close(): Promise<void> {
+    await this.#source.return?.();
+  }
+
+  #take(count: number): Uint8Array {
+    this.#start += count;
+    this.position += count;
+    return this.#buffer.subarray(this.#start - count, this.#start);
+  }
+
+  #append(bytes: Uint8Array): void {
+    const held = this.#buffer.subarray(this.#start, this.#end);
+    if (held.length + bytes.length > this.#buffer.length) this.#buffer = new Uint8Array(held.length + 2 * bytes.length);
+    this.#buffer.set(held);
+    this.#buffer.set(bytes, held.length);
+    this.#start = 0;
+    this.#end = held.length + bytes.length;
+  }
+}
+
+export function latin1(bytes: Uint8Array): string {
+  return String.fromCharCode(...bytes);
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}

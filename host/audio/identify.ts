@@ -1,0 +1,89 @@
+// Tells what a file is from its first bytes, so that a wrong one can be refused by name.
+
+import { type ByteReader, latin1 } from "./byte-reader.ts";
+
+export interface FileKind {
+  /** With its article, as in "an MP3 file". */
+  name: string;
+  family: "wav" | "other audio" | "faa" | "codec2" | "other";
+}
+
+const SIGNATURE_BYTES = 12;
+
+const SIGNATURES: [RegExp, string, FileKind["family"]][] = [
+  [/^(RIFF|RIFX|RF64|BW64)....WAVE/s, "a WAV", "wav"],
+  [/^\x89FAA20\r\n/, "a .faa", "faa"],
+  [/^\xc0\xde\xc2/, "a Codec 2", "codec2"],
+  [/^ID3[^ -\xff]/, "an MP3", "other audio"],
+  [/^fLaC/, "a FLAC", "other audio"],
+  [/^OggS/, "an Ogg (Vorbis, Opus or Speex)", "other audio"],
+  [/^....ftyp/s, "an MP4 or M4A", "other audio"],
+  [/^FORM....AIF[FC]/s, "an AIFF", "other audio"],
+  [/^.E\xdf\xa3/s, "a WebM or Matroska", "other audio"],
+  [/^0&\xb2u\x8ef/, "a WMA", "other audio"],
+  [/^#!AMR/, "an AMR", "other audio"],
+  [/^\.snd/, "a Sun AU", "other audio"],
+  [/^caff/, "a CAF", "other audio"],
+  [/^riff\.\x91/, "a Wave64", "other audio"],
+  [/^wvpk/, "a WavPack", "other audio"],
+  [/^MAC /, "a Monkey's Audio", "other audio"],
+  [/^NIST_1A/, "a NIST SPHERE", "other audio"],
+  [/^RIFF....AVI /s, "an AVI", "other audio"],
+  [/^\x89PNG/, "a PNG", "other"],
+  [/^%PDF-/, "a PDF", "other"],
+];
+
+const KBPS_STEPS = [32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320, 384];
+const LOW_RATE_KBPS = [8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144, 160];
+
+/** The length of the MPEG layer II or III frame that starts here, or 0 if none does. */
+function mpegFrameBytes([sync, mode, rates]: Uint8Array): number {
+  const [version, layer] = [(mode >> 3) & 3, 4 - ((mode >> 1) & 3)];
+  if (sync !== 0xff || mode >> 5 !== 7 || version === 1 || (layer !== 2 && layer !== 3)) return 0;
+  const fullRateKbps = KBPS_STEPS.filter((kbps) => kbps !== (layer === 2 ? 40 : 384));
+  const kbps = (version === 3 ? fullRateKbps : LOW_RATE_KBPS)[(rates >> 4) - 1];
+  const rateHz = [44100, 48000, 32000][(rates >> 2) & 3] / [4, 0, 2, 1][version];
+  const samples = layer === 3 && version !== 3 ? 576 : 1152;
+  return Math.floor((125 * samples * kbps) / rateHz) + ((rates >> 1) & 1) || 0;
+}
+
+/** The length of the AAC (ADTS) frame that starts here, or 0 if none does. */
+function adtsFrameBytes([sync, mode, , high, middle, low]: Uint8Array): number {
+  return sync === 0xff && (mode & 0xf6) === 0xf0 ? ((high & 3) << 11) | (middle << 3) | (low >> 5) : 0;
+}
+
+/** These formats have no signature, and raw samples can mimic one frame header, but not three in a chain. */
+async function hasFrames(reader: ByteReader, frameBytes: (header: Uint8Array) => number): Promise<boolean> {
+  for (let frame = 0, at = 0; frame < 3; frame++) {
+    const length = frameBytes((await reader.peek(at + 6)).subarray(at));
+    if (length < 7) return false;
+    at += length;
+  }
+  return true;
+}
+
+/** What the stream is, if it is anything known. Nothing is consumed. */
+export async function identify(reader: ByteReader): Promise<FileKind | undefined> {
+  const start = latin1(await reader.peek(SIGNATURE_BYTES));
+  if (start === "") throw new Error(`${reader.name} is empty`);
+  const match = SIGNATURES.find(([signature]) => signature.test(start));
+  if (match) return { name: `${match[1]} file`, family: match[2] };
+  if (await hasFrames(reader, mpegFrameBytes)) return { name: "an MP3 file", family: "other audio" };
+  if (await hasFrames(reader, adtsFrameBytes)) return { name: "an AAC file", family: "other audio" };
+  return undefined;
+}
+
+function shellWord(path: string): string {
+  const word = path.startsWith("-") ? `./${path}` : path;
+  return /^[\w./@%+,-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+export const PIPE_NAME = "standard input";
+
+/** The error for audio that we do not read, with the command that converts it. */
+export function needsConversion(name: string, what: string): Error {
+  const stem = name.replace(/\.[^./\\]*$/, "");
+  const target = /\.wav$/i.test(name) ? `${stem}-pcm.wav` : `${stem}.wav`;
+  const command = name === PIPE_NAME ? "- -f wav -" : `${shellWord(name)} ${shellWord(target)}`;
+  return new Error(`${name} is ${what}; convert it first: ffmpeg -i ${command}`);
+}
