@@ -27,7 +27,23 @@ const KB = 1024;
 
 const CODEC_BUDGET: Budget = { bytes: 80 * KB, pages: 1, importsFrom: [] };
 
-export const MODULES: ModuleSpec[] = [
+const PRODUCT_MODULES: ModuleSpec[] = [
   { name: "codec", entry: "assembly/codec.ts", variant: "portable", budget: CODEC_BUDGET },
   { name: "codec-simd", entry: "assembly/codec.ts", variant: "simd", budget: CODEC_BUDGET },
+];
+
+/** A module's twin that reports each stage it enters. */
+function profiled(spec: ModuleSpec): ModuleSpec {
+  return {
+    ...spec,
+    name: `${spec.name}-profile`,
+    options: [...(spec.options ?? []), "--use", "PROFILE=1"],
+    budget: { ...spec.budget, importsFrom: [...spec.budget.importsFrom, "profile"] },
+    benchOnly: true,
+  };
+}
+
+export const MODULES: ModuleSpec[] = [
+  ...PRODUCT_MODULES,
+  ...PRODUCT_MODULES.filter(({ name }) => name !== "boot").map(profiled),
 ];
