@@ -13,7 +13,7 @@ const SIGNATURE_BYTES = 12;
 const SIGNATURES: [RegExp, string, FileKind["family"]][] = [
   [/^(RIFF|RIFX|RF64|BW64)....WAVE/s, "a WAV", "wav"],
   [/^\x89FAA20\r\n/, "a .faa", "faa"],
-  [/^\xc0\xde\xc2/, "a Codec 2", "codec2"],
+  [/^\xc0\xde\xc2[^ -\xff]{2}/, "a Codec 2", "codec2"],
   [/^ID3[^ -\xff]/, "an MP3", "other audio"],
   [/^fLaC/, "a FLAC", "other audio"],
   [/^OggS/, "an Ogg (Vorbis, Opus or Speex)", "other audio"],

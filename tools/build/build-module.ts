@@ -17,7 +17,13 @@ export async function makeModule(spec: ModuleSpec): Promise<Uint8Array> {
   return optimised.wasm;
 }
 
-/** Brings `build/<name>.wasm` up to date, and returns it. */
+/** Renames into place, since another test process may be reading the file. */
+async function replaceFile(file: string, data: Uint8Array | string): Promise<void> {
+  await writeFile(`${file}.${process.pid}`, data);
+  await rename(`${file}.${process.pid}`, file);
+}
+
+/** Brings `build/<name>.wasm` and its twin "#built/<name>" up to date, and returns the module. */
 export async function buildModule(spec: ModuleSpec): Promise<Uint8Array> {
   const file = join(BUILD_FOLDER, `${spec.name}.wasm`);
   const stamp = join(BUILD_FOLDER, `${spec.name}.sha256`);
@@ -27,9 +33,11 @@ export async function buildModule(spec: ModuleSpec): Promise<Uint8Array> {
 
   const wasm = await makeModule(spec);
   await mkdir(BUILD_FOLDER, { recursive: true });
-  // Renamed into place, since another test process may be reading it.
-  await writeFile(`${file}.${process.pid}`, wasm);
-  await rename(`${file}.${process.pid}`, file);
+  await replaceFile(file, wasm);
+  await replaceFile(
+    join(BUILD_FOLDER, `${spec.name}.js`),
+    `export default "${Buffer.from(wasm).toString("base64")}";\n`,
+  );
   await writeFile(stamp, wanted);
   console.error(`built ${spec.name}.wasm: ${wasm.length} of ${spec.budget.bytes} bytes`);
   return wasm;

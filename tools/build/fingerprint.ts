@@ -9,6 +9,7 @@ const RECIPE = [
   "tools/build/compile.ts",
   "tools/build/optimise.ts",
   "tools/build/budget.ts",
+  "tools/build/build-module.ts",
   "node_modules/assemblyscript/package.json",
   "node_modules/binaryen/package.json",
 ];

@@ -8,5 +8,8 @@ export interface Subcommand {
 }
 
 export const SUBCOMMANDS: Subcommand[] = [
-  // { name: "encode", summary: "code speech at 4800 bit/s", load: () => import("./commands/encode.ts") },
+  { name: "encode", summary: "code speech at 4800 bit/s", load: () => import("./commands/encode.ts") },
+  { name: "decode", summary: "turn coded speech back into audio", load: () => import("./commands/decode.ts") },
+  { name: "channel", summary: "add bit errors and lost frames", load: () => import("./commands/channel.ts") },
+  { name: "quality", summary: "score intelligibility (STOI)", load: () => import("./commands/quality.ts") },
 ];

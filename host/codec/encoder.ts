@@ -1,0 +1,57 @@
+import { CODEC_TRUNCATED } from "../../assembly/codec-interface.ts";
+import { ENCODE_DTX, FRAME_BYTES } from "../../assembly/vocoder/interface.ts";
+import { type CodecModule, sharedCodec } from "./codec-module.ts";
+import { type CodecOptions, checkBytes, FRAME_KINDS, type FrameKind, frameSamples, vocoderSamples } from "./frame.ts";
+
+export interface EncoderOptions extends CodecOptions {
+  /** Send silence frames, which carry only the background, while no voice is heard. */
+  dtx?: boolean;
+}
+
+/** Codes 8 kHz speech into 12-byte frames. Instances are independent, and need no closing. */
+export class Encoder {
+  /** Samples in a frame: 160, or 192 in truncated timing. */
+  readonly frameSamples: number;
+  /** How many samples after an input sample its decoded twin comes out. */
+  readonly delaySamples: number;
+  readonly #codec: CodecModule;
+  readonly #state: Uint8Array;
+  readonly #flags: number;
+  #kind: FrameKind | undefined;
+
+  constructor({ truncated, dtx, portable }: EncoderOptions = {}) {
+    this.#codec = sharedCodec(portable);
+    this.#state = this.#codec.encoderState.create();
+    this.#flags = (truncated ? CODEC_TRUNCATED : 0) | (dtx ? ENCODE_DTX : 0);
+    this.frameSamples = frameSamples(truncated);
+    this.delaySamples = this.#codec.exports.delaySamples(this.#flags);
+  }
+
+  /** What the last frame held. */
+  get kind(): FrameKind | undefined {
+    return this.#kind;
+  }
+
+  /**
+   * Codes one frame, into `frame` if given, which allocates nothing. In normal timing a frame may have 158 to 162
+   * samples, to follow a drifting clock.
+   */
+  encode(samples: Int16Array, frame: Uint8Array = new Uint8Array(FRAME_BYTES)): Uint8Array {
+    const count = vocoderSamples(samples, this.#flags);
+    checkBytes(frame);
+    if (frame.length !== FRAME_BYTES) throw new RangeError(`a frame has ${FRAME_BYTES} bytes, not ${frame.length}`);
+    const codec = this.#codec;
+    codec.encoderState.use(this.#state);
+    codec.samples(samples.length).set(samples);
+    this.#kind = FRAME_KINDS[codec.exports.encode(count >> 1, (count + 1) >> 1, this.#flags)];
+    frame.set(codec.frame);
+    return frame;
+  }
+
+  /** Forgets all earlier input. */
+  reset(): void {
+    this.#codec.encoderState.use(this.#state);
+    this.#codec.exports.resetEncoder();
+    this.#kind = undefined;
+  }
+}

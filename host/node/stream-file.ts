@@ -1,0 +1,85 @@
+// Files of coded speech: bare `.bit` frames and `.faa`.
+
+import { extname } from "node:path";
+import type { Warn } from "../audio/audio-stream.ts";
+import type { ByteReader } from "../audio/byte-reader.ts";
+import { identify } from "../audio/identify.ts";
+import { BARE_STREAM, FAA_HEADER_BYTES, faaHeader, parseFaaHeader, type StreamInfo } from "../codec/faa-header.ts";
+import { frameSamples } from "../codec/frame.ts";
+import { recordBytes } from "../codec/records.ts";
+import { createOutput } from "./output.ts";
+
+/** Keeps a block's decoded samples small. */
+const BLOCK_FRAMES = 256;
+
+/** The format that a name stands for. "-" and devices have no extension, and carry bare frames. */
+export function streamFormat(path: string): "faa" | "bare" | undefined {
+  const formats: Record<string, "faa" | "bare"> = { ".faa": "faa", ".bit": "bare", "": "bare" };
+  return formats[extname(path).toLowerCase()];
+}
+
+export interface StreamInput {
+  info: StreamInfo;
+  /** Whole records, as they arrive. Each block is overwritten by the next. */
+  blocks: AsyncGenerator<Uint8Array>;
+}
+
+async function readInfo(reader: ByteReader): Promise<StreamInfo> {
+  const { name } = reader;
+  const kind = await identify(reader);
+  if (kind?.family === "faa") return parseFaaHeader(await reader.read(FAA_HEADER_BYTES), name);
+  if (kind) {
+    const advice: Record<string, string> = { wav: "; use faa20 encode for audio", codec2: "; decode it with c2dec" };
+    throw new Error(`${name} is ${kind.name}, not a faa20 stream${advice[kind.family] ?? ""}`);
+  }
+  const format = streamFormat(name);
+  if (format === "bare") return BARE_STREAM;
+  if (format === "faa") throw new Error(`${name} has no .faa header; if it holds bare frames, name it .bit`);
+  if (/\.c2$/i.test(name)) throw new Error(`${name} is named as a Codec 2 file, not a faa20 stream`);
+  throw new Error(`${name} is not a faa20 stream: it has no .faa header and is not named .bit`);
+}
+
+async function* readBlocks(reader: ByteReader, info: StreamInfo, warn: Warn): AsyncGenerator<Uint8Array> {
+  const unit = recordBytes(info);
+  const expected = Math.ceil((info.delaySamples + info.sampleCount) / frameSamples(info.truncated));
+  let frames = 0;
+  for (;;) {
+    const block = await reader.readUnits(unit, BLOCK_FRAMES * unit);
+    if (block.length === 0) break;
+    frames += block.length / unit;
+    yield block;
+  }
+  const spare = (await reader.peek(unit)).length;
+  if (Number.isFinite(expected) && frames < expected) {
+    warn(`${reader.name} is cut short: it holds ${frames} of ${expected} frames`);
+  } else if (frames > expected) {
+    warn(`${reader.name} holds ${frames - expected} frames past the length in its header`);
+  } else if (spare > 0) {
+    warn(`${reader.name} is cut short: it ends ${spare} bytes into a frame of ${unit}`);
+  }
+}
+
+export async function readStream(reader: ByteReader, warn: Warn): Promise<StreamInput> {
+  const info = await readInfo(reader);
+  const unit = recordBytes(info);
+  if ((await reader.peek(unit)).length < unit) throw new Error(`${reader.name} is cut short: it holds no whole frame`);
+  return { info, blocks: readBlocks(reader, info, warn) };
+}
+
+export interface StreamOutput {
+  write(records: Uint8Array): Promise<void>;
+  /** Finishes the file, with the sample count if that was not known at the start. */
+  commit(sampleCount?: number): Promise<void>;
+}
+
+export async function createStreamOutput(path: string, info: StreamInfo, inputs: string[]): Promise<StreamOutput> {
+  const output = await createOutput(path, inputs);
+  const format = streamFormat(path);
+  if (!format) throw new Error(`cannot write ${path}: name coded speech .faa, or .bit for bare frames`);
+  if (format === "faa") await output.write(faaHeader(info));
+  return {
+    write: output.write,
+    commit: (sampleCount = info.sampleCount) =>
+      output.commit(format === "faa" ? faaHeader({ ...info, sampleCount }) : undefined),
+  };
+}
