@@ -69,6 +69,11 @@ export function delaySamples(flags: i32): i32 {
   return flags & CODEC_TRUNCATED ? (6 * DELAY_SAMPLES) / 5 + ADAPTER_DELAY_SAMPLES : DELAY_SAMPLES;
 }
 
+/** Memory from here on is never touched, so a host need not provide it. */
+export function memoryBytes(): usize {
+  return __heap_base;
+}
+
 export function samplesAddress(): usize {
   return samples.address();
 }

@@ -1,4 +1,4 @@
-import { instantiateSync } from "@assemblyscript/loader";
+import { type Imports, instantiateSync } from "@assemblyscript/loader";
 import portableModule from "#built/codec";
 import simdModule from "#built/codec-simd";
 import { TRUNCATED_FRAME_SAMPLES } from "../../assembly/codec-interface.ts";
@@ -12,6 +12,7 @@ export type CodecExports = {
   memory: WebAssembly.Memory;
   bitstreamVersion(): number;
   delaySamples(flags: number): number;
+  memoryBytes(): number;
   samplesAddress(): number;
   frameAddress(): number;
   softAddress(): number;
@@ -38,8 +39,9 @@ export class CodecModule {
   /** Views of the sample buffer, by length. */
   readonly #samples: Int16Array[];
 
-  constructor(wasm: Uint8Array<ArrayBuffer>) {
-    const exports = instantiateSync(wasm).instance.exports as CodecExports;
+  /** Only the benchmark's builds have `imports`. */
+  constructor(wasm: Uint8Array<ArrayBuffer>, imports: Imports = {}) {
+    const exports = instantiateSync(wasm, imports).instance.exports as CodecExports;
     const { buffer } = exports.memory;
     const bytes = (address: number, count: number): Uint8Array => new Uint8Array(buffer, address, count);
     this.exports = exports;

@@ -9,3 +9,11 @@ export function findTool(name: string): string | undefined {
     .map((folder) => join(folder, file))
     .find((path) => existsSync(path));
 }
+
+/** Fails with one line that names whichever programs are missing, and the Debian packages that hold them. */
+export function requireTools(purpose: string, packagesByTool: Record<string, string>): void {
+  const missing = Object.keys(packagesByTool).filter((name) => !findTool(name));
+  if (missing.length === 0) return;
+  const packages = missing.map((name) => packagesByTool[name]).join(" ");
+  throw new Error(`${purpose} needs ${missing.join(" and ")}: apt-get install ${packages}`);
+}

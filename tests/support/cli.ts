@@ -1,9 +1,9 @@
 import { spawn, spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import * as assert from "uvu/assert";
 import { PROJECT_ROOT } from "../../tools/build/compile.ts";
+
+export { scratchFolder } from "../../host/node/scratch-folder.ts";
 
 export const CLI = join(PROJECT_ROOT, "dist/cli/faa20.js");
 
@@ -29,15 +29,4 @@ export function assertRefused(run, cause, status = 1) {
   assert.match(run.stderr, /^faa20: [^\n]+\n$/, `not one line: ${run.stderr}`);
   assert.match(run.stderr, cause, `${cause} is not in: ${run.stderr}`);
   assert.is(run.status, status);
-}
-
-const scratchFolders = [];
-process.on("exit", () => {
-  for (const folder of scratchFolders) rmSync(folder, { recursive: true, force: true });
-});
-
-/** A new empty folder, removed when the test file ends. */
-export function scratchFolder() {
-  scratchFolders.push(mkdtempSync(join(tmpdir(), "faa20-test-")));
-  return scratchFolders.at(-1);
 }

@@ -1,9 +1,9 @@
 import { execFile } from "node:child_process";
-import { mkdtemp, readFile, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
+import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
+import { scratchFolder } from "../../host/node/scratch-folder.ts";
 
 export type Variant = "portable" | "simd";
 
@@ -14,13 +14,8 @@ const ASC = join(PROJECT_ROOT, "node_modules/assemblyscript/bin/asc.js");
 
 /** Compiles one AssemblyScript entry file, named from the project root, with the options of asconfig.json. */
 export async function compile(entry: string, variant: Variant, options: string[] = []): Promise<Uint8Array> {
-  const folder = await mkdtemp(join(tmpdir(), "faa20-asc-"));
-  try {
-    const outFile = join(folder, "module.wasm");
-    const command = ["--enable-source-maps", ASC, entry, "--target", variant, "--outFile", outFile, ...options];
-    await promisify(execFile)(process.execPath, command, { cwd: PROJECT_ROOT });
-    return await readFile(outFile);
-  } finally {
-    await rm(folder, { recursive: true, force: true });
-  }
+  const outFile = join(scratchFolder(), "module.wasm");
+  const command = ["--enable-source-maps", ASC, entry, "--target", variant, "--outFile", outFile, ...options];
+  await promisify(execFile)(process.execPath, command, { cwd: PROJECT_ROOT });
+  return readFile(outFile);
 }

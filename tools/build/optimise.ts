@@ -1,8 +1,8 @@
 import { execFile } from "node:child_process";
-import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
-import { tmpdir } from "node:os";
+import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { promisify } from "node:util";
+import { scratchFolder } from "../../host/node/scratch-folder.ts";
 import { PROJECT_ROOT } from "./compile.ts";
 import type { ModuleSpec } from "./modules.ts";
 
@@ -16,8 +16,7 @@ export interface Optimised {
 
 /** Optimises and strips a module. Binaryen validates it against the variant's features, and fails on any other. */
 export async function optimise(wasm: Uint8Array, spec: ModuleSpec): Promise<Optimised> {
-  const folder = await mkdtemp(join(tmpdir(), "faa20-opt-"));
-  const file = join(folder, "module.wasm");
+  const file = join(scratchFolder(), "module.wasm");
   const features = spec.variant === "simd" ? ["--mvp-features", "--enable-simd"] : ["--mvp-features"];
   const passes = [spec.optimiseForSize ? "-Oz" : "-O3", "--strip-debug", "--strip-producers", "--print"];
   try {
@@ -28,7 +27,5 @@ export async function optimise(wasm: Uint8Array, spec: ModuleSpec): Promise<Opti
   } catch (error) {
     const reason = (error as { stderr?: string }).stderr?.split("\n").slice(0, 3).join("\n") || String(error);
     throw new Error(`${spec.name} is not a valid ${spec.variant} module: ${reason}`);
-  } finally {
-    await rm(folder, { recursive: true, force: true });
   }
 }

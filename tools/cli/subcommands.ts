@@ -12,4 +12,5 @@ export const SUBCOMMANDS: Subcommand[] = [
   { name: "decode", summary: "turn coded speech back into audio", load: () => import("./commands/decode.ts") },
   { name: "channel", summary: "add bit errors and lost frames", load: () => import("./commands/channel.ts") },
   { name: "quality", summary: "score intelligibility (STOI)", load: () => import("./commands/quality.ts") },
+  { name: "bench", summary: "measure the cost of each frame", load: () => import("./commands/bench.ts") },
 ];

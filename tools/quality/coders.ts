@@ -7,6 +7,7 @@ import { BlockEncoder } from "../../host/codec/block-encoder.ts";
 import { Channel } from "../../host/codec/channel.ts";
 import { Random } from "../../host/codec/random.ts";
 import { BARE_FRAMES } from "../../host/codec/records.ts";
+import { findTool } from "../../host/node/find-tool.ts";
 import type { Condition } from "./conditions.ts";
 
 /** Codes and decodes speech once, or gives undefined for a condition that the coder has no part in. */
@@ -22,6 +23,12 @@ export function throughFaa20(speech: Int16Array, { truncated, channel }: Conditi
   const decoded = new BlockDecoder(link.layout, { truncated }).push(link.push(frames));
   return decoded.subarray(delaySamples, delaySamples + speech.length);
 }
+
+export function hasCodec2(): boolean {
+  return findTool("c2enc") !== undefined && findTool("c2dec") !== undefined;
+}
+
+export const HOW_TO_GET_CODEC2 = "to see Codec 2 beside this, install c2enc (apt-get install codec2)";
 
 function runCodec2(tool: "c2enc" | "c2dec", input: Uint8Array): Uint8Array<ArrayBuffer> {
   return new Uint8Array(execFileSync(tool, ["3200", "-", "-"], { input, maxBuffer: 2 ** 28, stdio: "pipe" }));

@@ -3,8 +3,7 @@ import { basename, join } from "node:path";
 import { SAMPLE_RATE_HZ } from "../../../host/audio/pcm-format.ts";
 import { readAudio } from "../../../host/node/audio-input.ts";
 import { fileError } from "../../../host/node/file-error.ts";
-import { findTool } from "../../../host/node/find-tool.ts";
-import { throughCodec2, throughFaa20 } from "../../quality/coders.ts";
+import { HOW_TO_GET_CODEC2, hasCodec2, throughCodec2, throughFaa20 } from "../../quality/coders.ts";
 import { CONDITIONS } from "../../quality/conditions.ts";
 import { meanScores, type Scores, scoreConditions } from "../../quality/survey.ts";
 import { report, UsageError, warn } from "../frame.ts";
@@ -24,8 +23,7 @@ async function wavFiles(folder: string): Promise<string[]> {
 /** `faa20 quality DIR`: the mean STOI of a folder's speech under each condition. */
 export async function surveyFolder(folder: string, json: boolean): Promise<void> {
   const paths = await wavFiles(folder);
-  const hasCodec2 = findTool("c2enc") !== undefined && findTool("c2dec") !== undefined;
-  const coders = hasCodec2 ? [throughFaa20, throughCodec2] : [throughFaa20];
+  const coders = hasCodec2() ? [throughFaa20, throughCodec2] : [throughFaa20];
   const progress = await startProgress("scoring", paths.length);
   const scored: Scores[] = [];
   const failures: string[] = [];
@@ -59,5 +57,5 @@ export async function surveyFolder(folder: string, json: boolean): Promise<void>
   const heading = [`Mean STOI of ${scored.length} file${scored.length > 1 ? "s" : ""}`, "faa20", "Codec 2 3200"];
   const rows = CONDITIONS.map(({ title }, i) => [title, ...means[i].map((score) => score?.toFixed(3) ?? "-")]);
   console.log(formatTable([heading.slice(0, 1 + coders.length), ...rows]));
-  if (!hasCodec2) report("to see Codec 2 beside this, install c2enc (apt-get install codec2)");
+  if (!hasCodec2()) report(HOW_TO_GET_CODEC2);
 }

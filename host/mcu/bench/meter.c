@@ -1,0 +1,90 @@
+#include "meter.h"
+
+#include <string.h>
+
+#include "stm32f405.h"
+
+enum { SYS_OPEN = 0x01, SYS_WRITE = 0x05, SYS_READ = 0x06, SYS_EXIT = 0x18 };
+enum { MODE_READ = 1, MODE_WRITE = 5 };
+enum { EXIT_SUCCEEDED = 0x20026, EXIT_FAILED = 0x20023 };
+
+#define PAINT 0xC5C5C5C5u
+#define CHECK_LOOPS 1000u
+
+extern uint32_t stack_bottom[], stack_top[];
+
+static uint32_t input, output, counts_file;
+static uint32_t counts[STAGE_COUNT];
+static uint32_t stage, last_mark, mark_cost;
+
+static uint32_t semihost(uint32_t operation, uintptr_t argument) {
+  register uint32_t r0 __asm__("r0") = operation;
+  register uintptr_t r1 __asm__("r1") = argument;
+  __asm__ volatile("bkpt 0xab" : "+r"(r0) : "r"(r1) : "memory");
+  return r0;
+}
+
+static uint32_t file_call(uint32_t operation, uintptr_t first, uintptr_t second, uintptr_t third) {
+  uintptr_t arguments[] = {first, second, third};
+  return semihost(operation, (uintptr_t)arguments);
+}
+
+static uint32_t open_file(const char *name, uint32_t mode) {
+  return file_call(SYS_OPEN, (uintptr_t)name, mode, strlen(name));
+}
+
+/* The profiling builds' import: charges the work since the last mark, and moves on to the next stage. */
+__attribute__((noipa)) void w2c_profile_stageEntered(void *unused, uint32_t next) {
+  uint32_t now = TIM2_COUNT;
+  (void)unused;
+  counts[stage] += now - last_mark - mark_cost;
+  last_mark = now;
+  stage = next;
+}
+
+void meter_start(void) {
+  stage = 0;
+  last_mark = TIM2_COUNT;
+}
+
+void meter_stop(void) { w2c_profile_stageEntered(0, 0); }
+
+static void calibrate(void) {
+  uint32_t loops = CHECK_LOOPS;
+  meter_start();
+  w2c_profile_stageEntered(0, 1);
+  w2c_profile_stageEntered(0, 2);
+  __asm__ volatile("1: subs %0, #1\n bne 1b" : "+r"(loops) : : "cc", "memory");
+  w2c_profile_stageEntered(0, 0);
+  mark_cost = counts[1];
+  if (counts[2] - mark_cost - 2 * CHECK_LOOPS > 2) semihost(SYS_EXIT, EXIT_FAILED);
+  memset(counts, 0, sizeof counts);
+}
+
+void meter_open(void) {
+  input = open_file("input.bin", MODE_READ);
+  output = open_file("output.bin", MODE_WRITE);
+  counts_file = open_file("counts.bin", MODE_WRITE);
+  TIM2_CONTROL = 1;
+  calibrate();
+  uint32_t *in_use;
+  __asm__ volatile("mov %0, sp" : "=r"(in_use));
+  for (volatile uint32_t *word = stack_bottom; word < in_use; word++) *word = PAINT;
+}
+
+int meter_read(void *bytes, size_t count) { return file_call(SYS_READ, input, (uintptr_t)bytes, count) == 0; }
+
+void meter_write(const void *bytes, size_t count) { file_call(SYS_WRITE, output, (uintptr_t)bytes, count); }
+
+void meter_record(void) {
+  file_call(SYS_WRITE, counts_file, (uintptr_t)counts, sizeof counts);
+  memset(counts, 0, sizeof counts);
+}
+
+void meter_close(void) {
+  uint32_t *lowest = stack_bottom;
+  while (*lowest == PAINT) lowest++;
+  uint32_t peak = 4 * (stack_top - lowest);
+  file_call(SYS_WRITE, counts_file, (uintptr_t)&peak, sizeof peak);
+  semihost(SYS_EXIT, EXIT_SUCCEEDED);
+}

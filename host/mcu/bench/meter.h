@@ -1,0 +1,30 @@
+/*
+ * Counts instructions on QEMU's STM32F405, and passes files to and from `faa20 bench` by semihosting.
+ * With -icount shift=0 an instruction takes 1 ns, and QEMU's TIM2 counts nanoseconds. It is no use on silicon.
+ */
+#ifndef METER_H
+#define METER_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+/* Opens the files, checks the counter against a loop of known length, and paints the stack. */
+void meter_open(void);
+
+/* Reads from input.bin, and tells whether that much was left. */
+int meter_read(void *bytes, size_t count);
+
+/* Appends to output.bin. */
+void meter_write(const void *bytes, size_t count);
+
+/* Counts the instructions between the two, less the meter's own, towards the current frame. */
+void meter_start(void);
+void meter_stop(void);
+
+/* Appends a word to counts.bin for each stage's instructions since the last call. Unmarked builds have only stage 0. */
+void meter_record(void);
+
+/* Appends the peak stack in bytes to counts.bin, and ends the emulator. */
+void meter_close(void);
+
+#endif

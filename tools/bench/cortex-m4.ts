@@ -1,0 +1,31 @@
+import { bytesOf } from "../../host/audio/pcm-format.ts";
+import { Decoder } from "../../host/codec/decoder.ts";
+import { Encoder } from "../../host/codec/encoder.ts";
+import { readModule } from "../../host/node/package-files.ts";
+import { codecProject } from "../export-c/project.ts";
+import { type CodecCosts, codecCosts, sum } from "./costs.ts";
+import { type EmulatorRun, emulate, type Footprint } from "./emulator.ts";
+
+function footprint({ flashBytes, ramBytes, peakStackBytes }: EmulatorRun): Footprint {
+  return { flashBytes, ramBytes, peakStackBytes };
+}
+
+/** What codec_bench.c must write: each frame's bits, then its decoded samples. */
+function expectedCodecOutput(frames: Int16Array[]): Buffer {
+  const [encoder, decoder] = [new Encoder(), new Decoder()];
+  const coded = frames.map((samples) => encoder.encode(samples));
+  return Buffer.concat(coded.flatMap((frame) => [frame, bytesOf(decoder.decode(frame))]));
+}
+
+/** The totals come from the shipped module, and the stages from its twin with marks. */
+export async function countCodec(frames: Int16Array[]): Promise<CodecCosts & Footprint> {
+  const input = Buffer.concat(frames.map(bytesOf));
+  const run = async (name: string): Promise<EmulatorRun> =>
+    emulate(await codecProject(readModule(name)), "codec_bench.c", input);
+  const [plain, marked] = await Promise.all([run("codec"), run("codec-profile")]);
+  if (!expectedCodecOutput(frames).equals(plain.output))
+    throw new Error("the Cortex-M4's bits differ from this host's");
+  const calls = (first: number): number[] => frames.map((_, n) => sum(plain.records[2 * n + first]));
+  const stages = frames.map((_, n) => marked.records[2 * n].map((count, i) => count + marked.records[2 * n + 1][i]));
+  return { ...codecCosts(calls(0), calls(1), stages), ...footprint(plain) };
+}

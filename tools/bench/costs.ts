@@ -1,0 +1,61 @@
+import { Stage } from "../../assembly/dsp/stages.ts";
+
+/** Of the cost of one frame. */
+export interface Summary {
+  mean: number;
+  p99: number;
+  worst: number;
+}
+
+export interface CodecCosts {
+  encode: Summary;
+  decode: Summary;
+  /** Encode and decode of the same frame. */
+  total: Summary;
+  stages: Record<string, Summary>;
+}
+
+export interface BoardCosts {
+  total: Summary;
+  stages: Record<string, Summary>;
+}
+
+/** The stages' names as they appear in JSON, such as "encodePitch". */
+export const STAGE_NAMES = Object.values(Stage)
+  .filter((name) => typeof name === "string")
+  .map((name) => name[0].toLowerCase() + name.slice(1));
+
+export function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
+
+/** The least value that `share` of the values do not exceed. */
+export function percentile(values: number[], share: number): number {
+  return Float64Array.from(values).sort()[Math.ceil(share * values.length) - 1];
+}
+
+export function summarise(costs: number[]): Summary {
+  const round = (cost: number): number => Math.round(100 * cost) / 100;
+  return {
+    mean: round(sum(costs) / costs.length),
+    p99: round(percentile(costs, 0.99)),
+    worst: round(percentile(costs, 1)),
+  };
+}
+
+/** `frames[n][stage]` is a stage's cost in frame n. Stages that never ran are left out, and "other" comes last. */
+export function summariseStages(frames: ArrayLike<number>[]): Record<string, Summary> {
+  const rows = STAGE_NAMES.map((name, stage) => [name, summarise(frames.map((costs) => costs[stage]))] as const);
+  return Object.fromEntries([...rows.slice(1), rows[Stage.Other]].filter(([, { worst }]) => worst > 0));
+}
+
+export function codecCosts(encode: number[], decode: number[], stages: ArrayLike<number>[]): CodecCosts {
+  return {
+    encode: summarise(encode),
+    decode: summarise(decode),
+    total: summarise(encode.map((cost, frame) => cost + decode[frame])),
+    stages: summariseStages(stages),
+  };
+}

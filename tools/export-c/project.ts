@@ -1,0 +1,33 @@
+// The folders of C that `faa20 image export-c` writes, and that the Cortex-M4 benchmark compiles.
+
+import { readdirSync, readFileSync } from "node:fs";
+import { mkdir } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { fileError } from "../../host/node/file-error.ts";
+import { writeOutput } from "../../host/node/output.ts";
+import { packagePath } from "../../host/node/package-files.ts";
+import { type Files, translate } from "./translate.ts";
+
+/** The files of a folder of host/mcu, named from `prefix`. */
+export function mcuFiles(folder: string, prefix = ""): Files {
+  const path = packagePath(`host/mcu/${folder}`);
+  return Object.fromEntries(readdirSync(path).map((name) => [prefix + name, readFileSync(join(path, name))]));
+}
+
+export async function codecProject(codec: Uint8Array<ArrayBuffer>): Promise<Files> {
+  return {
+    ...mcuFiles("translated"),
+    ...mcuFiles("codec"),
+    ...(await translate(codec, "codec", { memory: "faa20_codec_memory", trap: "faa20_codec_trap" })),
+  };
+}
+
+export async function writeFiles(folder: string, files: Files): Promise<void> {
+  for (const [name, content] of Object.entries(files)) {
+    const path = join(folder, name);
+    await mkdir(dirname(path), { recursive: true }).catch((cause) => {
+      throw fileError("create", dirname(path), cause);
+    });
+    await writeOutput(path, content);
+  }
+}
