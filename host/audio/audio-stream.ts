@@ -2,7 +2,7 @@ import type { ByteReader } from "./byte-reader.ts";
 import { identify, needsConversion, PIPE_NAME } from "./identify.ts";
 import { PcmConverter } from "./pcm-converter.ts";
 import { NATIVE_FORMAT } from "./pcm-format.ts";
-import { findTrailingTags, type PcmLayout, readWavHeader } from "./wav.ts";
+import { type PcmLayout, readUpToTags, readWavHeader } from "./wav.ts";
 
 export type Warn = (message: string) => void;
 
@@ -28,10 +28,8 @@ async function* convert(reader: ByteReader, { format, dataBytes }: PcmLayout, wa
   let taken = 0;
   try {
     for (let last = false; !last; ) {
-      let bytes = await reader.readUnits(unit, dataBytes - taken);
-      const tags = mayEndInTags ? findTrailingTags(bytes) : -1;
-      last = bytes.length === 0 || tags >= 0;
-      if (tags >= 0) bytes = bytes.subarray(0, tags - (tags % unit));
+      const bytes = await (mayEndInTags ? readUpToTags(reader, unit) : reader.readUnits(unit, dataBytes - taken));
+      last = bytes.length === 0;
       taken += bytes.length;
       const samples = converter.convert(bytes, last);
       if (samples.length > 0) yield samples;

@@ -16,14 +16,19 @@ export class ByteReader {
     this.#source = Symbol.asyncIterator in source ? source[Symbol.asyncIterator]() : source[Symbol.iterator]();
   }
 
-  /** The next `count` bytes, or fewer at the end, without consuming them. */
-  async peek(count: number): Promise<Uint8Array> {
+  /** All that has arrived, after waiting for `count` bytes or the end, without consuming it. */
+  async arrived(count: number): Promise<Uint8Array> {
     while (this.#end - this.#start < count) {
       const next = await this.#source.next();
       if (next.done) break;
       this.#append(next.value);
     }
-    return this.#buffer.subarray(this.#start, Math.min(this.#end, this.#start + count));
+    return this.#buffer.subarray(this.#start, this.#end);
+  }
+
+  /** The next `count` bytes, or fewer at the end, without consuming them. */
+  async peek(count: number): Promise<Uint8Array> {
+    return (await this.arrived(count)).subarray(0, count);
   }
 
   /** The next `count` bytes, or fewer at the end. */

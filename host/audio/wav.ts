@@ -17,6 +17,8 @@ const EXTENSIBLE = 0xfffe;
 const ENCODINGS: Record<number, PcmFormat["encoding"]> = { 1: "integer", 3: "float", 6: "a-law", 7: "mu-law" };
 const COMPRESSED: Record<number, string> = { 2: "ADPCM", 17: "IMA ADPCM", 49: "GSM", 80: "MPEG", 85: "MP3" };
 const COMMON_CHUNK = /^(fmt |data|fact|LIST|JUNK|bext|id3 |ID3 )$/;
+const TAG_CHUNK = /^(LIST....(INFO|adtl)|(id3|ID3) ....ID3)/s;
+const TAG_SIGNATURE_BYTES = 12;
 
 function parseFormat(bytes: Uint8Array, littleEndian: boolean, name: string): PcmFormat {
   if (bytes.length < 16) throw new Error(`${name} is a damaged WAV file: its format chunk is cut short`);
@@ -71,12 +73,20 @@ export async function readWavHeader(reader: ByteReader): Promise<PcmLayout> {
   throw new Error(`${reader.name} is a damaged WAV file: it ends before its samples start`);
 }
 
-/** Where tags start among samples of unknown length, or -1. A writer to a pipe may append them. */
-export function findTrailingTags(bytes: Uint8Array): number {
-  for (let at = bytes.indexOf(0x4c); at >= 0; at = bytes.indexOf(0x4c, at + 1)) {
-    if (bytes[at + 1] === 0x49 && /^LIST....(INFO|adtl)/s.test(latin1(bytes.subarray(at, at + 12)))) return at;
+/**
+ * Reads what has arrived of samples of unknown length, and nothing once they end. A writer to a pipe may append tags,
+ * so this waits for more only where the bytes look like the start of one.
+ */
+export async function readUpToTags(reader: ByteReader, unit: number): Promise<Uint8Array> {
+  let bytes = await reader.arrived(unit);
+  const count = bytes.length;
+  for (let at = 0; at + 1 < count; at++) {
+    const pair = (bytes[at] << 8) | bytes[at + 1];
+    if (pair !== 0x4c49 && pair !== 0x4944 && pair !== 0x6964) continue; // "LI", "ID", "id"
+    bytes = await reader.arrived(at + TAG_SIGNATURE_BYTES);
+    if (TAG_CHUNK.test(latin1(bytes.subarray(at, at + TAG_SIGNATURE_BYTES)))) return reader.readUnits(unit, at);
   }
-  return -1;
+  return reader.readUnits(unit, count);
 }
 
 /** The header of a 16-bit mono WAV file. A length that is unknown, or past 4 GB, is marked as running to the end. */

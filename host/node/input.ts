@@ -21,7 +21,7 @@ async function* fileBlocks(fd: number): AsyncGenerator<Uint8Array> {
 }
 
 /** Through a socket, since a thread blocked in `read` would keep the process from ending. */
-async function* pipeBlocks(fd: number): AsyncGenerator<Uint8Array> {
+async function* pipeBlocks(fd: number, stop?: AbortSignal): AsyncGenerator<Uint8Array> {
   const buffer = new Uint8Array(BLOCK_BYTES);
   let deliver: (outcome: number | Error) => void = () => {};
   const pauseAfter = (count: number): false => {
@@ -31,8 +31,9 @@ async function* pipeBlocks(fd: number): AsyncGenerator<Uint8Array> {
   const options = { fd, readable: true, writable: false, onread: { buffer, callback: pauseAfter } };
   const socket = new Socket(options as SocketConstructorOpts);
   socket.on("end", () => deliver(0)).on("error", (error) => deliver(error));
+  stop?.addEventListener("abort", () => deliver(0));
   try {
-    for (;;) {
+    while (!stop?.aborted) {
       const outcome = await new Promise<number | Error>((resolve) => {
         deliver = resolve;
         socket.resume();
@@ -54,15 +55,18 @@ async function* namingErrors(blocks: AsyncIterable<Uint8Array>, name: string): A
   }
 }
 
-/** Opens a file, a device, or standard input for "-". */
-export async function openInput(path: string): Promise<ByteReader> {
+/**
+ * Opens a file, a device, or standard input for "-". If it is a pipe, `onPipe` is called, and may give a signal that
+ * ends the input early.
+ */
+export async function openInput(path: string, onPipe?: () => AbortSignal): Promise<ByteReader> {
   const name = path === "-" ? PIPE_NAME : path;
   try {
     const fd = path === "-" ? 0 : await promisify(open)(path, "r");
     const stats = fstatSync(fd);
     const isPipe = stats.isFIFO() || stats.isSocket();
     const isTerminal = fd === 0 && stats.isCharacterDevice();
-    const blocks = isPipe ? pipeBlocks(fd) : isTerminal ? process.stdin : fileBlocks(fd);
+    const blocks = isPipe ? pipeBlocks(fd, onPipe?.()) : isTerminal ? process.stdin : fileBlocks(fd);
     return new ByteReader(namingErrors(blocks, name), name, stats.isFile() ? stats.size : undefined);
   } catch (cause) {
     throw fileError("read", name, cause);

@@ -1,13 +1,13 @@
 import { type Command, Option } from "commander";
 import { FRAME_BITS } from "../../../assembly/vocoder/interface.ts";
 import { Channel, type Impairments } from "../../../host/codec/channel.ts";
-import { openInput } from "../../../host/node/input.ts";
 import { createStreamOutput, readStream, streamFormat } from "../../../host/node/stream-file.ts";
 import { addExamples, integerIn, numberIn, report, UsageError, warn } from "../frame.ts";
+import { openLiveInput } from "../live-input.ts";
 import { withProgress } from "../progress.ts";
 
 async function passThrough(inPath: string, outPath: string, impairments: Impairments): Promise<void> {
-  const reader = await openInput(inPath);
+  const reader = await openLiveInput(inPath);
   const { info, blocks } = await readStream(reader, warn);
   if (impairments.hard && impairments.snr === undefined && !info.soft) throw new UsageError("--hard goes with --snr");
   const channel = new Channel(info, impairments);

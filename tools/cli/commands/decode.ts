@@ -2,9 +2,9 @@ import type { Command } from "commander";
 import { BlockDecoder } from "../../../host/codec/block-decoder.ts";
 import type { CodecOptions } from "../../../host/codec/frame.ts";
 import { createAudioOutput } from "../../../host/node/audio-output.ts";
-import { openInput } from "../../../host/node/input.ts";
 import { readStream } from "../../../host/node/stream-file.ts";
 import { addExamples, warn } from "../frame.ts";
+import { openLiveInput } from "../live-input.ts";
 import { withProgress } from "../progress.ts";
 
 interface DecodeOptions extends CodecOptions {
@@ -17,7 +17,7 @@ function printStats({ frames, kinds, correctedErrors }: BlockDecoder): void {
 }
 
 async function decode(inPath: string, outPath: string, options: DecodeOptions): Promise<void> {
-  const reader = await openInput(inPath);
+  const reader = await openLiveInput(inPath);
   const { info, blocks } = await readStream(reader, warn);
   if (options.truncated && info.truncated === false) warn(`${reader.name} has normal timing; --truncated is ignored`);
   const decoder = new BlockDecoder(info, { ...options, truncated: info.truncated ?? options.truncated });

@@ -3,13 +3,13 @@ import { audioStream } from "../../../host/audio/audio-stream.ts";
 import { BlockEncoder } from "../../../host/codec/block-encoder.ts";
 import type { EncoderOptions } from "../../../host/codec/encoder.ts";
 import { BARE_STREAM } from "../../../host/codec/faa-header.ts";
-import { openInput } from "../../../host/node/input.ts";
 import { createStreamOutput, streamFormat } from "../../../host/node/stream-file.ts";
 import { addExamples, warn } from "../frame.ts";
+import { openLiveInput } from "../live-input.ts";
 import { withProgress } from "../progress.ts";
 
 async function encode(inPath: string, outPath: string, options: EncoderOptions): Promise<void> {
-  const reader = await openInput(inPath);
+  const reader = await openLiveInput(inPath);
   const audio = await audioStream(reader, warn);
   const blocks = new BlockEncoder(options);
   const { delaySamples } = blocks.encoder;
