@@ -14,6 +14,11 @@ export function tool(name, debianPackage = name) {
   return { met: findTool(name) !== undefined, what: `${name} (apt-get install ${debianPackage})` };
 }
 
+export const ARM_EMULATOR = {
+  met: ["arm-none-eabi-gcc", "qemu-system-arm", "make"].every(findTool),
+  what: "the Arm compiler and QEMU (apt-get install gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm make)",
+};
+
 /** Full paths of the held-out speech files, sorted: women first, then men. */
 export function devSpeech() {
   const folder = join(SPEECH_FOLDER, "dev");

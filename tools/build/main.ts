@@ -1,12 +1,14 @@
-// `npm run build [-- MODULE...]`: builds every module, or those named, and the bundles.
+// `npm run build [-- MODULE...]`: builds the whole package, or only the named modules and the bundles.
 
 import { build } from "./build.ts";
 import { moduleSpec } from "./build-module.ts";
+import { writeLibraryTypes } from "./library.ts";
 import { MODULES } from "./modules.ts";
 
 try {
   const names = process.argv.slice(2);
   await build(names.length > 0 ? names.map(moduleSpec) : MODULES);
+  if (names.length === 0) await writeLibraryTypes();
 } catch (error) {
   console.error((error as Error).message);
   process.exitCode = 1;

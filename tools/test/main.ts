@@ -36,7 +36,8 @@ if (files.length === 0) {
   process.exit(1);
 }
 
-if (!values["no-build"]) await build(MODULES.filter((spec) => filters.length === 0 || !spec.benchOnly));
+const needsBench = files.some((file) => /bench|package|docs/.test(file));
+if (!values["no-build"]) await build(MODULES.filter((spec) => needsBench || !spec.benchOnly));
 const total: Tally = { passed: 0, failed: 0, skipped: 0 };
 for (const result of await inParallel(files, 2, runAndPrint)) {
   total.passed += result.passed;
