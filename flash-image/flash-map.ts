@@ -1,0 +1,47 @@
+// Where things lie in flash. Both compilers read this file; docs/upgrade.md describes it. Numbers are big-endian.
+
+/** Each sector fills the upper half of a 64 KiB page. */
+export const SECTOR_BYTES = 0x8000;
+export const PAGE_BYTES = 0x10000;
+export const FLASH_BYTES = 0x90000;
+export const BLANK_WORD = 0xffff;
+
+export const BOOT_SECTOR = 0x08000;
+export const SERIAL_NUMBER_ADDRESS = 0x0fff0;
+export const RX_CALIBRATION_ADDRESS = 0x0fff4;
+export const TX_CALIBRATION_ADDRESS = 0x0fff6;
+
+export const FIRST_MAIN_SECTOR = 0x18000;
+export const MAIN_SECTOR_COUNT = 6;
+export const MAIN_BYTES = MAIN_SECTOR_COUNT * SECTOR_BYTES;
+
+export const SPARE_SECTOR = 0x78000;
+export const SETTINGS_SECTOR = 0x88000;
+
+// Images and settings records start alike: a magic number, a CRC-32 of all that follows it, and the whole length.
+export const CRC_OFFSET = 4;
+export const LENGTH_OFFSET = 8;
+
+/** "FA2B" and "FA2M": the boot and the main image. */
+export const BOOT_MAGIC = 0x46413242;
+export const MAIN_MAGIC = 0x4641324d;
+export const IMAGE_FORMAT = 1;
+export const IMAGE_FORMAT_OFFSET = 12;
+export const IMAGE_INTERFACE_OFFSET = 14;
+export const IMAGE_FEATURES_OFFSET = 16;
+/** Text, padded with zeros. */
+export const IMAGE_VERSION_OFFSET = 20;
+export const IMAGE_BUILT_OFFSET = 40;
+/** The WASM module follows the header. */
+export const IMAGE_HEADER_BYTES = 64;
+
+/** "FA2S". */
+export const SETTINGS_MAGIC = 0x46413253;
+export const SETTINGS_FORMAT = 1;
+export const SETTINGS_FORMAT_OFFSET = 12;
+export const SETTINGS_SEQUENCE_OFFSET = 14;
+/** Entries follow the header: a 16-bit tag and a 32-bit value each. */
+export const SETTINGS_HEADER_BYTES = 18;
+export const SETTINGS_ENTRY_BYTES = 6;
+/** A record starts at a multiple of this. */
+export const SETTINGS_ALIGNMENT = 128;
