@@ -13,7 +13,7 @@ export const MAX_WINDOW_SAMPLES = 81;
 export const MAX_FRAME_SAMPLES = 162;
 
 /** Output sample `n + DELAY_SAMPLES` of the decoder stands for input sample `n` of the encoder. */
-export const DELAY_SAMPLES = 400;
+export const DELAY_SAMPLES = 300;
 
 /** Soft decisions run from 0, a sure zero, to this, a sure one. Hard decisions use only the two ends. */
 export const SURE_ONE = 15;

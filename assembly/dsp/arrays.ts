@@ -1,0 +1,28 @@
+// Plain loops: without bulk memory, the standard library's copy and fill cost kilobytes of code.
+
+import { Floats } from "./views";
+
+export function fill(values: Floats, count: i32, value: f32): void {
+  for (let i = 0; i < count; i++) values[i] = value;
+}
+
+/** The two may overlap if `target` comes first. */
+export function copy(target: Floats, source: Floats, count: i32): void {
+  copyBytes(target.address(), source.address(), 4 * count);
+}
+
+/** Copies whole 32-bit words, upwards. */
+export function copyBytes(target: usize, source: usize, bytes: i32): void {
+  for (let at: usize = 0; at < <usize>bytes; at += 4) store<i32>(target + at, load<i32>(source + at));
+}
+
+/** Clears whole 32-bit words. */
+export function clearBytes(target: usize, bytes: i32): void {
+  fill(changetype<Floats>(target), bytes >> 2, 0);
+}
+
+export function sum(values: Floats, count: i32): f32 {
+  let total: f32 = 0;
+  for (let i = 0; i < count; i++) total += values[i];
+  return total;
+}

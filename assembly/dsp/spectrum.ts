@@ -1,0 +1,52 @@
+import { fill } from "./arrays";
+import { cosTurns, sinTurns } from "./fast-math";
+import { FFT_POINTS, fftImag, fftReal, realFft } from "./fft";
+import { Floats } from "./views";
+
+export const SPECTRUM_BINS: i32 = FFT_POINTS;
+export const BIN_HZ: f32 = 15.625;
+
+/** Where `measureSpectrum` leaves its result; the next transform overwrites it. */
+export const spectrum = changetype<Floats>(changetype<usize>(fftReal));
+
+/**
+ * The power density of the samples within `reach` (even, at most 256) of `centre`, under a Hann window.
+ * The mean of the bins is the signal's mean square.
+ */
+export function measureSpectrum(centre: Floats, reach: i32): void {
+  const pairs = reach >> 1;
+  fill(fftReal.from(reach), FFT_POINTS - reach, 0);
+  fill(fftImag.from(reach), FFT_POINTS - reach, 0);
+
+  // The window is the square of a quarter-wave cosine, which a rotation gives two samples at a time.
+  const step: f32 = 0.25 / <f32>reach;
+  const stepCosine = cosTurns(2 * step);
+  const stepSine = sinTurns(2 * step);
+  const halfCosine = cosTurns(step);
+  const halfSine = sinTurns(step);
+  const scale = sqrt<f32>(sqrt<f32>(1 / (3 * <f32>reach)));
+  let cosine = scale * cosTurns(0.5 * step);
+  let sine = scale * sinTurns(0.5 * step);
+  for (let pair = 0; pair < pairs; pair++) {
+    const inner = cosine * cosine;
+    const further = cosine * halfCosine - sine * halfSine;
+    const outer = further * further;
+    fftReal[pairs + pair] = inner * centre[2 * pair];
+    fftImag[pairs + pair] = outer * centre[2 * pair + 1];
+    fftImag[pairs - 1 - pair] = inner * centre[-2 * pair - 1];
+    fftReal[pairs - 1 - pair] = outer * centre[-2 * pair - 2];
+    const turned = cosine * stepCosine - sine * stepSine;
+    sine = sine * stepCosine + cosine * stepSine;
+    cosine = turned;
+  }
+
+  realFft();
+  for (let bin = 0; bin < SPECTRUM_BINS; bin++)
+    spectrum[bin] = fftReal[bin] * fftReal[bin] + fftImag[bin] * fftImag[bin];
+}
+
+/** A Hann window's correlation with itself, at a lag given as a share of its length. Good to a share of 0.5. */
+export function windowOverlap(share: f32): f32 {
+  const square = share * share;
+  return 1 + square * (-6.53 + square * (18.2 - square * 21.7));
+}

@@ -1,0 +1,117 @@
+// Describes a frame of sound: its gain, its pitches, the features that the quantiser takes, and any pure tones.
+
+import { copy } from "../dsp/arrays";
+import { clamp, clampInt, exp2, log2, roundToInt } from "../dsp/fast-math";
+import { enterStage } from "../dsp/profile";
+import { Stage } from "../dsp/stages";
+import { Floats, Shorts } from "../dsp/views";
+import { envelopeLevel } from "./grid";
+import { INPUT_HISTORY_BYTES, InputHistory } from "./input-history";
+import { GRID_POINTS, MAX_GAIN, MAX_PITCH_HZ, MIN_PITCH_HZ, SHAPE_VALUES, VOICING_BANDS } from "./model";
+import {
+  ENVELOPE_FLOOR,
+  ENVELOPE_MIDDLE,
+  ENVELOPE_SPAN,
+  FEATURE_EARLIER,
+  FEATURE_SIDE,
+  GAIN_SPAN,
+  UNIT,
+} from "./network-layout";
+import { firstPitchStep, nearestGlide, nearestPitchStep, pitchInput, secondPitchStep } from "./pitch-code";
+import { PITCH_TRACKER_BYTES, PitchTracker } from "./pitch-tracker";
+import { analyseShape } from "./shape-analysis";
+import { firstPeaks, secondPeaks } from "./spectral-peaks";
+
+/** The shapes of the last frame analysed. */
+export const firstShape = changetype<Floats>(memory.data(4 * SHAPE_VALUES, 16));
+export const secondShape = changetype<Floats>(memory.data(4 * SHAPE_VALUES, 16));
+
+@unmanaged
+export class Analysis {
+  /** log2 of the frame's mean square, rounded. */
+  gain: i32;
+  pitchStep: i32;
+  glide: i32;
+
+  /** The second shape of the frame before. */
+  @inline private get earlierShape(): Floats {
+    return changetype<Floats>(changetype<usize>(this) + offsetof<Analysis>());
+  }
+
+  @inline private get tracker(): PitchTracker {
+    return changetype<PitchTracker>(this.earlierShape.address(SHAPE_VALUES));
+  }
+
+  @inline private get history(): InputHistory {
+    return changetype<InputHistory>(changetype<usize>(this.tracker) + PITCH_TRACKER_BYTES);
+  }
+
+  analyse(samples: Shorts, window0: i32, window1: i32, features: Shorts): void {
+    const history = this.history;
+    const tracker = this.tracker;
+    enterStage(Stage.EncodeInput);
+    history.append(samples, window0, window1);
+    enterStage(Stage.EncodePitch);
+    tracker.track(history.second, history.ahead);
+    enterStage(Stage.EncodeEnvelope);
+    firstPeaks.find(analyseShape(history.first, heldPitchHz(tracker.firstOctave), firstShape));
+    secondPeaks.find(analyseShape(history.second, heldPitchHz(tracker.secondOctave), secondShape));
+
+    enterStage(Stage.EncodeQuantiser);
+    const earlierGain = this.gain;
+    const firstLevel = envelopeLevel(firstShape);
+    const secondLevel = envelopeLevel(secondShape);
+    this.gain = clampInt(roundToInt(log2(exp2(firstLevel) + exp2(secondLevel)) - 1), 0, MAX_GAIN);
+    this.codePitches(firstLevel > secondLevel);
+    this.describe(features, earlierGain);
+    copy(this.earlierShape, secondShape, SHAPE_VALUES);
+  }
+
+  /** Where no glide joins the two pitches, the louder half gets its own. */
+  private codePitches(firstIsLouder: bool): void {
+    const firstStep = nearestPitchStep(this.tracker.firstOctave);
+    this.pitchStep = nearestPitchStep(this.tracker.secondOctave);
+    this.glide = nearestGlide(this.tracker.firstOctave, this.pitchStep);
+    if (firstIsLouder && abs(firstPitchStep(this.pitchStep, this.glide) - firstStep) > 1) {
+      this.pitchStep = secondPitchStep(firstStep, this.glide);
+    }
+  }
+
+  private describe(features: Shorts, earlierGain: i32): void {
+    describeShape(firstShape, this.gain, features);
+    describeShape(secondShape, this.gain, features.from(SHAPE_VALUES));
+    describeEnvelope(this.earlierShape, this.gain, features.from(FEATURE_EARLIER));
+    const side = features.from(FEATURE_SIDE);
+    const voicing = this.earlierShape.from(GRID_POINTS);
+    for (let pair = 0; pair < VOICING_BANDS / 2; pair++) {
+      side[pair] = voicingFeature(0.5 * (voicing[2 * pair] + voicing[2 * pair + 1]));
+    }
+    side[4] = pitchInput(firstPitchStep(this.pitchStep, this.glide));
+    side[5] = pitchInput(this.pitchStep);
+    side[6] = (this.gain - earlierGain) * (UNIT / GAIN_SPAN);
+    side[7] = roundToInt(<f32>UNIT * clamp(this.tracker.comingRise, -3, 3));
+  }
+}
+
+export const ANALYSIS_BYTES: i32 =
+  <i32>offsetof<Analysis>() + 4 * SHAPE_VALUES + PITCH_TRACKER_BYTES + INPUT_HISTORY_BYTES;
+
+function heldPitchHz(octave: f32): f32 {
+  return clamp(exp2(octave), <f32>MIN_PITCH_HZ, <f32>MAX_PITCH_HZ);
+}
+
+function describeShape(shape: Floats, gain: i32, features: Shorts): void {
+  describeEnvelope(shape, gain, features);
+  for (let at = GRID_POINTS; at < SHAPE_VALUES; at++) features[at] = voicingFeature(shape[at]);
+}
+
+function describeEnvelope(envelope: Floats, gain: i32, features: Shorts): void {
+  for (let point = 0; point < GRID_POINTS; point++) {
+    const level = clamp(envelope[point] - <f32>gain, <f32>ENVELOPE_FLOOR, 12);
+    features[point] = roundToInt((level - <f32>ENVELOPE_MIDDLE) * (<f32>UNIT / <f32>ENVELOPE_SPAN));
+  }
+}
+
+function voicingFeature(correlation: f32): i32 {
+  return roundToInt(<f32>UNIT * (correlation - 0.5));
+}

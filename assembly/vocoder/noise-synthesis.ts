@@ -1,0 +1,89 @@
+// The unvoiced part: sinusoids of random phase under the noise envelope, overlapped from each instant to the next.
+
+import { copy, fill } from "../dsp/arrays";
+import { cosTurns, sinTurns } from "../dsp/fast-math";
+import { FFT_POINTS, fft, fftImag, fftReal, fftSpare } from "../dsp/fft";
+import { QUARTER_COSINE } from "../dsp/fft-tables";
+import { Floats } from "../dsp/views";
+import { sampleGrid } from "./grid";
+import { bandAmplitude } from "./harmonic-synthesis";
+import { MAX_WINDOW_SAMPLES } from "./interface";
+
+/** The sinusoids lie on every second bin of the FFT. */
+export const NOISE_LINES: i32 = 63;
+export const NOISE_SPACING_HZ: f32 = 62.5;
+
+export function nextSeed(seed: u32): u32 {
+  return seed * 1664525 + 1013904223;
+}
+
+/** The two parts of the unit phasor that a seed draws. */
+export function drawnReal(seed: u32): f32 {
+  const cosine = QUARTER_COSINE[<i32>(seed >> 23) & 127];
+  return seed & (1 << 31) ? -cosine : cosine;
+}
+
+export function drawnImag(seed: u32): f32 {
+  const sine = QUARTER_COSINE[128 - (<i32>(seed >> 23) & 127)];
+  return seed & (1 << 30) ? -sine : sine;
+}
+
+@unmanaged
+export class NoiseSynthesis {
+  seed: u32;
+
+  /** The last instant's noise, from that instant on. */
+  @inline private get tail(): Floats {
+    return changetype<Floats>(changetype<usize>(this) + offsetof<NoiseSynthesis>());
+  }
+
+  /** Adds the segments that lead up to two new instants, whose amplitudes are on the grid. */
+  add(first: Floats, second: Floats, length0: i32, length1: i32, out: Floats): void {
+    this.drawSpectrum(first, second);
+    fft();
+    crossFade(this.tail, fftReal, length0, out);
+    crossFade(fftReal.from(length0), fftImag, length1, out.from(length0));
+    copy(this.tail, fftImag.from(length1), MAX_WINDOW_SAMPLES);
+  }
+
+  /** One transform serves both: the first noise comes out as its real part and the second as its imaginary part. */
+  private drawSpectrum(first: Floats, second: Floats): void {
+    const firstLines = fftSpare;
+    const secondLines = fftSpare.from(NOISE_LINES);
+    sampleGrid(first, NOISE_SPACING_HZ, NOISE_LINES, firstLines);
+    sampleGrid(second, NOISE_SPACING_HZ, NOISE_LINES, secondLines);
+    fill(fftReal, 2 * FFT_POINTS, 0);
+    let seed = this.seed;
+    for (let line = 0, bin = 2; line < NOISE_LINES; line++, bin += 2) {
+      seed = nextSeed(seed);
+      const firstReal = firstLines[line] * drawnReal(seed);
+      const firstImag = firstLines[line] * drawnImag(seed);
+      seed = nextSeed(seed);
+      const secondReal = secondLines[line] * drawnReal(seed);
+      const secondImag = secondLines[line] * drawnImag(seed);
+      fftReal[bin] = firstReal - secondImag;
+      fftImag[bin] = firstImag + secondReal;
+      fftReal[FFT_POINTS - bin] = firstReal + secondImag;
+      fftImag[FFT_POINTS - bin] = secondReal - firstImag;
+    }
+    this.seed = seed;
+  }
+}
+
+export const NOISE_SYNTHESIS_BYTES: i32 = <i32>offsetof<NoiseSynthesis>() + 4 * MAX_WINDOW_SAMPLES;
+
+/** Unrelated noises add by power, so the fades are a sine and a cosine. */
+function crossFade(outgoing: Floats, incoming: Floats, length: i32, out: Floats): void {
+  const step: f32 = 0.25 / <f32>length;
+  const stepCosine = cosTurns(step);
+  const stepSine = sinTurns(step);
+  const scale: f32 = 0.5 * bandAmplitude(NOISE_SPACING_HZ);
+  let fadeOut = scale * cosTurns(0.5 * step);
+  let fadeIn = scale * sinTurns(0.5 * step);
+  for (let n = 0; n < length; n++) {
+    out[n] += fadeOut * outgoing[n] + fadeIn * incoming[n];
+    const turned = fadeOut * stepCosine - fadeIn * stepSine;
+    fadeIn = fadeIn * stepCosine + fadeOut * stepSine;
+    fadeOut = turned;
+  }
+}

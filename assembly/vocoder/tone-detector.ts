@@ -1,0 +1,102 @@
+// Decides when a frame is one or two tones. A voice can be nearly one sinusoid for a moment, so the less pure or
+// the more voice-like a tone is, the longer it must first hold still.
+
+import { roundToInt } from "../dsp/fast-math";
+import { Ints } from "../dsp/views";
+import { inputGain } from "./input-history";
+import { firstPeaks, SpectralPeaks, secondPeaks } from "./spectral-peaks";
+import { Tones } from "./tone";
+
+const DTMF_HZ = changetype<Ints>(memory.data<i32>([697, 770, 852, 941, 1209, 1336, 1477, 1633]));
+const DTMF_TOLERANCE: f32 = 0.02;
+
+/** About -70 dBFS. */
+const LEAST_POWER: f32 = 100;
+const LOWEST_HZ: f32 = 48;
+/** A second peak with this share of the first one's power is a tone too. */
+const LEAST_PAIR_SHARE: f32 = 0.07;
+/** No voice puts all its power into one harmonic above this. */
+const ABOVE_VOICE_HZ: i32 = 950;
+
+// The share of the power that may lie outside the tones.
+const PURE: f32 = 0.002;
+const CLEAR: f32 = 0.02;
+const RECOGNISABLE: f32 = 0.1;
+
+// Frames for which the frequencies must first have held.
+const PURE_WAIT: i32 = 2;
+const CLEAR_WAIT: i32 = 12;
+
+@unmanaged
+export class ToneDetector {
+  private isSounding: bool;
+  private steadyFrames: i32;
+
+  @inline get tones(): Tones {
+    return changetype<Tones>(changetype<usize>(this) + offsetof<ToneDetector>());
+  }
+
+  /** Looks at the peaks of the frame just analysed. If it is a tone frame, `tones` describes it. */
+  detect(): bool {
+    const peaks = impurityOf(firstPeaks) < impurityOf(secondPeaks) ? firstPeaks : secondPeaks;
+    const impurity = impurityOf(peaks);
+    const wasSounding = this.isSounding;
+    if (impurity > RECOGNISABLE) {
+      this.isSounding = false;
+      this.steadyFrames = 0;
+      return false;
+    }
+    const isSteady = this.follow(peaks);
+    this.steadyFrames = isSteady ? min(this.steadyFrames + 1, CLEAR_WAIT) : 0;
+    if (wasSounding && (isSteady || impurity < CLEAR)) return true;
+    this.isSounding = impurity < CLEAR && this.mayStart(impurity);
+    return this.isSounding;
+  }
+
+  private mayStart(impurity: f32): bool {
+    const tones = this.tones;
+    if (this.steadyFrames >= CLEAR_WAIT) return true;
+    if (tones.secondHz !== 0) return isDtmf(tones.firstHz, 0) && isDtmf(tones.secondHz, 4);
+    if (tones.firstHz > ABOVE_VOICE_HZ) return impurity < PURE || this.steadyFrames >= PURE_WAIT;
+    return impurity < 0.1 * PURE && this.steadyFrames >= PURE_WAIT;
+  }
+
+  /** Takes the peaks as the new tones, and tells whether their frequencies are the old ones. */
+  private follow(peaks: SpectralPeaks): bool {
+    const tones = this.tones;
+    const isPair = isPaired(peaks);
+    const isSwapped = isPair && peaks.otherHz < peaks.mainHz;
+    const firstHz = isSwapped ? peaks.otherHz : peaks.mainHz;
+    const secondHz: f32 = isSwapped ? peaks.mainHz : isPair ? peaks.otherHz : 0;
+    tones.firstPower = (isSwapped ? peaks.otherPower : peaks.mainPower) / inputGain(firstHz);
+    tones.secondPower = isPair ? (isSwapped ? peaks.mainPower : peaks.otherPower) / inputGain(secondHz) : 0;
+    const isSteady = isNear(firstHz, tones.firstHz) && isNear(secondHz, tones.secondHz);
+    // Frames that repeat exactly let a decoder confirm a tone through errors.
+    if (isSteady && this.steadyFrames > PURE_WAIT) return true;
+    tones.firstHz = roundToInt(firstHz);
+    tones.secondHz = roundToInt(secondHz);
+    return isSteady;
+  }
+}
+
+export const TONE_DETECTOR_BYTES: i32 = <i32>offsetof<ToneDetector>() + <i32>offsetof<Tones>();
+
+function isPaired(peaks: SpectralPeaks): bool {
+  return peaks.otherPower > LEAST_PAIR_SHARE * peaks.mainPower && peaks.otherHz > LOWEST_HZ;
+}
+
+function impurityOf(peaks: SpectralPeaks): f32 {
+  if (peaks.mainPower < LEAST_POWER || peaks.mainHz < LOWEST_HZ) return 1;
+  return 1 - (peaks.mainPower + (isPaired(peaks) ? peaks.otherPower : 0)) / peaks.totalPower;
+}
+
+function isNear(hz: f32, heldHz: i32): bool {
+  return abs<f32>(hz - <f32>heldHz) < 0.6 + 0.002 * hz;
+}
+
+/** Whether a frequency is one of the four in DTMF_HZ from `first` on. */
+function isDtmf(hz: i32, first: i32): bool {
+  for (let at = first; at < first + 4; at++)
+    if (<f32>abs<i32>(hz - DTMF_HZ[at]) < DTMF_TOLERANCE * <f32>hz) return true;
+  return false;
+}

@@ -1,0 +1,107 @@
+// Turns the codes of two frames in a row into the instant that closes the older and the one that opens the newer.
+
+import { copyBytes, fill } from "../dsp/arrays";
+import { networkValues, runNetwork } from "../dsp/network";
+import { Bytes, Floats, Shorts } from "../dsp/views";
+import { capEnvelope } from "./grid";
+import { GRID_POINTS, SHAPE_VALUES, SILENT_LEVEL } from "./model";
+import {
+  CODE_DOUBT,
+  CODE_GAIN_STEP,
+  CODE_GLIDE,
+  CODE_PITCH,
+  CODE_VALUES,
+  ENVELOPE_MIDDLE,
+  ENVELOPE_SPAN,
+  GAIN_SPAN,
+  LATENTS,
+  LOST_DOUBT,
+  UNIT,
+  VOICING_SPAN,
+} from "./network-layout";
+import { firstPitchStep, glideInput, pitchHzOf, pitchInput } from "./pitch-code";
+import { Instant } from "./synthesis";
+import { CONCEALER_NETWORK, DECODER_NETWORK } from "./tables/networks";
+import { readGain, readGlide, readLatents, readPitchStep } from "./voice-frame";
+
+const CODE_BYTES: i32 = 2 * CODE_VALUES;
+/** No instant is more than this above the louder of its two frames' gains, whatever the bits say. */
+const HEADROOM: i32 = 2;
+
+const newer = changetype<Shorts>(memory.data(CODE_BYTES, 4));
+
+@unmanaged
+export class VoiceDecoder {
+  /** Of the last voice frame. */
+  gain: i32;
+  private pitchStep: i32;
+  private isConcealing: bool;
+
+  @inline private get older(): Shorts {
+    return changetype<Shorts>(changetype<usize>(this) + ((offsetof<VoiceDecoder>() + 3) & ~3));
+  }
+
+  /** Takes the voice frame that a FrameReader has just read. If it `resumes`, no code came before it. */
+  receive(soft: Bytes, resumes: bool, closing: Instant, opening: Instant): void {
+    const gain = readGain();
+    const pitchStep = readPitchStep(soft);
+    const glide = readGlide(soft);
+    const openingStep = firstPitchStep(pitchStep, glide);
+    readLatents(soft, newer);
+    newer[CODE_PITCH] = pitchInput(pitchStep);
+    newer[CODE_GLIDE] = glideInput(glide);
+    if (resumes) {
+      this.gain = gain;
+      copyBytes(this.older.address(), newer.address(), CODE_BYTES);
+      markConcealed(this.older);
+    }
+    newer[CODE_GAIN_STEP] = (gain - this.gain) * (UNIT / GAIN_SPAN);
+    // A lost frame closes on the pitch that opens the next.
+    closing.pitchHz = pitchHzOf(resumes || this.isConcealing ? openingStep : this.pitchStep);
+    opening.pitchHz = pitchHzOf(openingStep);
+    this.expand(gain, closing, opening);
+    this.pitchStep = pitchStep;
+    this.isConcealing = false;
+  }
+
+  /** Stands in for a frame that is lost or not voice. It keeps the gain and the pitch. */
+  conceal(closing: Instant, opening: Instant): void {
+    copyBytes(newer.address(), this.older.address(), CODE_BYTES);
+    if (!this.isConcealing) {
+      copyBytes(networkValues.address(), newer.address(), CODE_BYTES);
+      copyBytes(newer.address(), runNetwork(CONCEALER_NETWORK).address(), 2 * LATENTS);
+      markConcealed(newer);
+    }
+    closing.pitchHz = pitchHzOf(this.pitchStep);
+    opening.pitchHz = closing.pitchHz;
+    this.expand(this.gain, closing, opening);
+    this.isConcealing = true;
+  }
+
+  private expand(gain: i32, closing: Instant, opening: Instant): void {
+    copyBytes(networkValues.address(), this.older.address(), CODE_BYTES);
+    copyBytes(networkValues.address(CODE_VALUES), newer.address(), CODE_BYTES);
+    const values = runNetwork(DECODER_NETWORK);
+    const ceiling = max(gain, this.gain) + HEADROOM;
+    toShape(values, this.gain, ceiling, closing.shape);
+    toShape(values.from(SHAPE_VALUES), gain, ceiling, opening.shape);
+    copyBytes(this.older.address(), newer.address(), CODE_BYTES);
+    this.gain = gain;
+  }
+}
+
+export const VOICE_DECODER_BYTES: i32 = ((<i32>offsetof<VoiceDecoder>() + 3) & ~3) + CODE_BYTES;
+
+function markConcealed(code: Shorts): void {
+  code[CODE_GLIDE] = 0;
+  code[CODE_GAIN_STEP] = 0;
+  code[CODE_DOUBT] = LOST_DOUBT * UNIT;
+}
+
+function toShape(values: Shorts, gain: i32, ceiling: i32, shape: Floats): void {
+  const middle = <f32>(gain + ENVELOPE_MIDDLE);
+  for (let at = 0; at < GRID_POINTS; at++) shape[at] = middle + <f32>values[at] * (<f32>ENVELOPE_SPAN / <f32>UNIT);
+  for (let at = GRID_POINTS; at < SHAPE_VALUES; at++) shape[at] = <f32>values[at] * (<f32>VOICING_SPAN / <f32>UNIT);
+  if (gain === 0) fill(shape, GRID_POINTS, <f32>SILENT_LEVEL);
+  else capEnvelope(shape, <f32>ceiling);
+}

@@ -1,0 +1,89 @@
+// A voice frame's fields, to bits and back.
+
+import { clampInt, roundToInt } from "../dsp/fast-math";
+import { Bytes, Floats, Shorts } from "../dsp/views";
+import { FIRMNESSES } from "./channel-estimate";
+import {
+  firmness,
+  HEAD_LANE,
+  HEAD_REST_BITS,
+  isGuarded,
+  latentBits,
+  latentPosition,
+  PLAIN_GLIDE_BIT,
+  PLAIN_PITCH_BIT,
+  plainPosition,
+  putBit,
+  putWord,
+  SECOND_LANE,
+} from "./frame-layout";
+import { errorCosts, wordIn } from "./frame-reader";
+import { likelihood } from "./golay-search";
+import { CODE_DOUBT, DOUBT_SCALE, GUARDED_LATENTS, LATENTS, UNIT } from "./network-layout";
+
+/** A latent's steps divide -1 to 1 evenly. */
+export function writeVoiceFrame(gain: i32, pitchStep: i32, glide: i32, latents: Shorts, frame: Bytes): void {
+  let second = (glide >> 2) & 1;
+  for (let latent = 0; latent < LATENTS; latent++) {
+    const fraction = clampInt(latents[latent] + UNIT, 0, 2 * UNIT - 1);
+    for (let place = 0, bits = latentBits(latent); place < bits; place++) {
+      const bit = fraction & (UNIT >> place) ? 1 : 0;
+      if (isGuarded(latent, place)) second = (second << 1) | bit;
+      else putBit(frame, latentPosition(latent, place), bit);
+    }
+  }
+  putWord(frame, HEAD_LANE, (gain << HEAD_REST_BITS) | ((glide >> 3) << 6) | (pitchStep >> 1));
+  putWord(frame, SECOND_LANE, second);
+  putBit(frame, plainPosition(PLAIN_PITCH_BIT), pitchStep);
+  putBit(frame, plainPosition(PLAIN_GLIDE_BIT), glide >> 1);
+  putBit(frame, plainPosition(PLAIN_GLIDE_BIT + 1), glide);
+}
+
+function plainBit(soft: Bytes, index: i32): i32 {
+  return (soft[plainPosition(index)] >> 3) & 1;
+}
+
+// The rest take the frame that a FrameReader has just read.
+
+export function readGain(): i32 {
+  return wordIn(HEAD_LANE).data >> HEAD_REST_BITS;
+}
+
+export function readPitchStep(soft: Bytes): i32 {
+  return ((wordIn(HEAD_LANE).data & 63) << 1) | plainBit(soft, PLAIN_PITCH_BIT);
+}
+
+export function readGlide(soft: Bytes): i32 {
+  const guarded = ((wordIn(HEAD_LANE).data >> 5) & 2) | (wordIn(SECOND_LANE).data >> GUARDED_LATENTS);
+  return (guarded << 2) | (plainBit(soft, PLAIN_GLIDE_BIT) << 1) | plainBit(soft, PLAIN_GLIDE_BIT + 1);
+}
+
+const trusts = changetype<Floats>(memory.data(4 * FIRMNESSES, 4));
+
+/** Writes each latent's expected value into a code, and the code's doubt. */
+export function readLatents(soft: Bytes, code: Shorts): void {
+  for (let firm = 0; firm < FIRMNESSES; firm++) {
+    const odds = likelihood(errorCosts[firm]);
+    trusts[firm] = (1 - odds) / (1 + odds);
+  }
+  const guardedMeans = wordIn(SECOND_LANE).means.from(1);
+  let distrust: f32 = 0;
+  let plainBits = 0;
+  for (let latent = 0; latent < LATENTS; latent++) {
+    let value: f32 = 0;
+    let weight = <f32>(UNIT / 2);
+    for (let place = 0, bits = latentBits(latent); place < bits; place++, weight *= 0.5) {
+      if (isGuarded(latent, place)) {
+        value += weight * guardedMeans[latent];
+        continue;
+      }
+      const decision = soft[latentPosition(latent, place)];
+      const trust = trusts[firmness(decision)];
+      value += decision & 8 ? weight * trust : -weight * trust;
+      distrust += 1 - trust;
+      plainBits++;
+    }
+    code[latent] = roundToInt(value);
+  }
+  code[CODE_DOUBT] = min(roundToInt((distrust * <f32>((UNIT * DOUBT_SCALE) / 2)) / <f32>plainBits), UNIT);
+}

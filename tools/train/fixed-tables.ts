@@ -1,0 +1,110 @@
+// Writes the vocoder's tables that follow from formulas and need no speech.
+
+import {
+  GRID_CORNER_HZ,
+  GRID_HIGH_HZ,
+  GRID_LOW_HZ,
+  GRID_POINTS,
+  SAMPLE_HZ,
+  VOICING_BANDS,
+} from "../../assembly/vocoder/model.ts";
+import { ENVELOPE_SPAN } from "../../assembly/vocoder/network-layout.ts";
+import { packLayer } from "./packed-layer.ts";
+import { series } from "./series.ts";
+import { table, tableAddress, writeTableFile } from "./table-file.ts";
+
+const COMMAND = "npx tsx tools/train/fixed-tables.ts";
+const NYQUIST_HZ = SAMPLE_HZ / 2;
+
+function gridHz(position: number): number {
+  const ratio = (GRID_CORNER_HZ + GRID_HIGH_HZ) / (GRID_CORNER_HZ + GRID_LOW_HZ);
+  return (GRID_CORNER_HZ + GRID_LOW_HZ) * ratio ** (position / (GRID_POINTS - 1)) - GRID_CORNER_HZ;
+}
+
+function gridShare(point: number): number {
+  const low = point === 0 ? 0 : gridHz(point - 0.5);
+  const high = point === GRID_POINTS - 1 ? NYQUIST_HZ : gridHz(point + 0.5);
+  return (high - low) / NYQUIST_HZ;
+}
+
+/** The minimum phase, in turns at each grid point, of an envelope that is 1 at `source` and 0 at the other points. */
+function minimumPhaseOf(source: number): number[] {
+  const steps = 1000;
+  const [below, peak, above] = [gridHz(source - 1), gridHz(source), gridHz(source + 1)];
+  const logMagnitude = series(steps, (step) => {
+    const hz = ((step + 0.5) * NYQUIST_HZ) / steps;
+    const rising = source === 0 ? 1 : (hz - below) / (peak - below);
+    const falling = source === GRID_POINTS - 1 ? 1 : (above - hz) / (above - peak);
+    return 0.5 * Math.LN2 * Math.max(0, Math.min(rising, falling));
+  });
+  const cepstrum = series(200, (lag) =>
+    logMagnitude.reduce(
+      (sum, value, step) => sum + (2 / steps) * value * Math.cos((Math.PI * lag * (step + 0.5)) / steps),
+      0,
+    ),
+  );
+  return series(GRID_POINTS, (point) => {
+    const angle = (Math.PI * gridHz(point)) / NYQUIST_HZ;
+    return cepstrum.reduce((sum, value, lag) => sum - value * Math.sin(lag * angle), 0) / (2 * Math.PI);
+  });
+}
+
+const twiddles = [1, 2, 3].flatMap((power) => [
+  ...series(64, (k) => Math.cos((2 * Math.PI * power * k) / 256)),
+  ...series(64, (k) => -Math.sin((2 * Math.PI * power * k) / 256)),
+]);
+writeTableFile("assembly/dsp/fft-tables.ts", COMMAND, [
+  'import { Floats } from "./views";',
+  "/** For p = 1, 2, 3: the real parts of exp(-2πi p k / 256) for k < 64, then the imaginary parts. */\n" +
+    `export const FFT_TWIDDLES = ${tableAddress("f32", twiddles)};`,
+  table(
+    "cos(2π k / 512) for k ≤ 128.",
+    "QUARTER_COSINE",
+    "f32",
+    series(129, (k) => Math.cos((2 * Math.PI * k) / 512)),
+  ),
+]);
+
+const phases = series(GRID_POINTS, minimumPhaseOf);
+writeTableFile("assembly/vocoder/tables/grid.ts", COMMAND, [
+  'import { Floats, Ints } from "../../dsp/views";',
+  table(
+    "The grid's frequencies, and one more.",
+    "GRID_HZ",
+    "f32",
+    series(GRID_POINTS + 1, (point) => Math.round(gridHz(point))),
+  ),
+  table(
+    "The bin of a 512-point spectrum before which each voicing band ends.",
+    "VOICING_EDGE_BINS",
+    "i32",
+    series(VOICING_BANDS, (band) => Math.min(256, Math.round((gridHz(4 * band + 3.5) * 256) / NYQUIST_HZ))),
+  ),
+  table("Each grid point's share of the band from 0 to 4000 Hz.", "GRID_SHARE", "f32", series(GRID_POINTS, gridShare)),
+  table(
+    "The layer that turns an envelope, in the networks' scale, into its minimum phase in turns.",
+    "MINIMUM_PHASE_LAYER",
+    "i8",
+    packLayer(
+      series(GRID_POINTS, (point) => phases.map((phase) => ENVELOPE_SPAN * phase[point])),
+      series(GRID_POINTS, () => 0),
+    ),
+  ),
+]);
+
+/** The remainder after the generator polynomial, and then a bit that makes the whole word's weight even. */
+function golayParity(data: number): number {
+  const generator = 0xc75;
+  let remainder = data << 11;
+  for (let bit = 22; bit >= 11; bit--) if (remainder >> bit) remainder ^= generator << (bit - 11);
+  const weight = [...((data << 11) | remainder).toString(2)].filter((digit) => digit === "1").length;
+  return (remainder << 1) | (weight & 1);
+}
+
+writeTableFile("assembly/vocoder/tables/golay.ts", COMMAND, [
+  'import { Shorts } from "../../dsp/views";',
+  table("The parity of each value of the data's low six bits, then of its high six.", "GOLAY_PARITY", "i16", [
+    ...series(64, golayParity),
+    ...series(64, (high) => golayParity(high << 6)),
+  ]),
+]);

@@ -1,0 +1,80 @@
+// What lies between the two networks: the scalar quantiser, and a channel that spoils its bits.
+
+import {
+  DOUBT_SCALE,
+  GUARDED_LATENTS,
+  LATENTS,
+  LATENTS_WITH_SECOND_BIT,
+  LATENTS_WITH_THIRD_BIT,
+} from "../../assembly/vocoder/network-layout.ts";
+import type { Random } from "../../host/codec/random.ts";
+import { series } from "./series.ts";
+
+const BITS = series(LATENTS, (latent) =>
+  latent < LATENTS_WITH_THIRD_BIT ? 3 : latent < LATENTS_WITH_SECOND_BIT ? 2 : 1,
+);
+
+/** The channel of one excerpt. */
+export class Link {
+  readonly #random: Random;
+  readonly #lossRate: number = 0;
+  readonly #errorRate: number = 0;
+  /** The spread of the noise on soft decisions, or 0 where they are hard. */
+  readonly #noise: number = 0;
+
+  /** `severity` scales the share of channels that are bad. */
+  constructor(random: Random, severity: number) {
+    this.#random = random;
+    const kind = random.uniform() / severity;
+    if (kind < 0.12) this.#lossRate = 0.1;
+    else if (kind < 0.3) this.#errorRate = 0.005 + 0.025 * random.uniform();
+    else if (kind < 0.38) this.#errorRate = 0.03 + 0.03 * random.uniform();
+    else if (kind < 0.42) this.#noise = 0.45 + 0.2 * random.uniform();
+  }
+
+  losesFrame(): boolean {
+    return this.#lossRate > 0 && this.#random.uniform() < this.#lossRate;
+  }
+
+  /**
+   * Quantises one frame's latents, and writes the values that the decoder expects them to have had, with the slope
+   * that stands in for the quantiser's steps. `dither` is in steps. Returns the decoder's doubt.
+   */
+  carry(latents: Float32Array, dither: number, received: Float32Array, slopes: Float32Array): number {
+    const random = this.#random;
+    // The decoder only estimates the error rate.
+    const trust = 1 - 2 * this.#errorRate * (0.5 + random.uniform());
+    const guardFails = random.uniform() < 2 * (7 * this.#errorRate) ** 4;
+    let doubt = 0;
+    for (let latent = 0; latent < LATENTS; latent++) {
+      const bits = BITS[latent];
+      const half = 1 << (bits - 1);
+      const position = latents[latent] * half;
+      const shaken =
+        dither > 0
+          ? Math.max(0.5 - half, Math.min(half - 0.5, position)) + dither * (random.uniform() - 0.5)
+          : position;
+      const index = Math.max(0, Math.min(2 * half - 1, Math.floor(shaken + half)));
+      let value = 0;
+      let slope = 1;
+      for (let place = 0; place < bits; place++) {
+        const guarded = place === 0 && latent < GUARDED_LATENTS;
+        const fidelity = guarded ? (guardFails && random.uniform() < 0.5 ? 0.33 : 1) : this.#fidelity(trust);
+        value += ((index >> (bits - 1 - place)) & 1 ? fidelity : -fidelity) / (2 << place);
+        if (place === 0) slope = fidelity;
+        if (latent === LATENTS - 1 || place > 0) doubt += (1 - Math.abs(fidelity)) / 2;
+      }
+      const overshoot = Math.max(0, Math.abs(position) - (half - 0.5));
+      received[latent] = value;
+      slopes[latent] = slope / (1 + OVERSHOOT * overshoot * overshoot);
+    }
+    return Math.min(1, (DOUBT_SCALE * doubt) / (LATENTS_WITH_SECOND_BIT + LATENTS_WITH_THIRD_BIT + 1));
+  }
+
+  /** The expected value of a bit that was sent as +1. */
+  #fidelity(trust: number): number {
+    if (this.#noise > 0) return Math.tanh((1 + this.#noise * this.#random.normal()) / this.#noise ** 2);
+    return this.#errorRate > 0 && this.#random.uniform() < this.#errorRate ? -trust : trust;
+  }
+}
+const OVERSHOOT = Number(process.env.OVER ?? 1);

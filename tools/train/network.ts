@@ -1,0 +1,124 @@
+// The floating-point twin of assembly/dsp/network.ts, over a batch of rows, with back-propagation.
+
+import type { Random } from "../../host/codec/random.ts";
+import type { Kernels } from "./lab.ts";
+import { Matrix } from "./matrix.ts";
+import { Optimiser } from "./optimiser.ts";
+import { packLayer, wordBytes } from "./packed-layer.ts";
+import { series } from "./series.ts";
+
+/** A layer makes `outputs` new values from the `inputs` values before them. All but the last are rectified. */
+export type LayerSize = [inputs: number, outputs: number];
+
+const NO_FLOOR = -8191;
+
+class Layer {
+  /** A row for each input, then one for the biases, then padding. */
+  readonly parameters: Matrix;
+  readonly #optimiser: Optimiser;
+  readonly #weights: Matrix;
+  readonly #weightGradient: Matrix;
+  readonly #transposed: Matrix;
+  readonly #input: Matrix;
+  readonly #inputSlopes: Matrix;
+  readonly output: Matrix;
+  readonly outputSlopes: Matrix;
+
+  constructor(
+    values: Matrix,
+    slopes: Matrix,
+    readonly from: number,
+    readonly to: number,
+    outputs: number,
+    readonly rectified: boolean,
+    random: Random,
+  ) {
+    const inputs = to - from;
+    this.parameters = new Matrix(values.kernels, 8 * Math.ceil((inputs + 1) / 8), outputs);
+    this.#optimiser = new Optimiser(this.parameters);
+    this.#weights = this.parameters.top(inputs);
+    this.#weightGradient = this.#optimiser.gradient.top(inputs);
+    this.#transposed = new Matrix(values.kernels, outputs, inputs);
+    [this.#input, this.#inputSlopes] = [values.slice(from, to), slopes.slice(from, to)];
+    [this.output, this.outputSlopes] = [values.slice(to, to + outputs), slopes.slice(to, to + outputs)];
+    const spread = (rectified ? 1 : 0.5) / Math.sqrt(inputs);
+    this.#weights.values.set(series(inputs * outputs, () => spread * random.normal()));
+  }
+
+  get #biases(): Float32Array {
+    const start = this.#weights.values.length;
+    return this.parameters.values.subarray(start, start + this.output.columns);
+  }
+
+  forward(): void {
+    const { kernels, values, address, rows, columns, stride } = this.output;
+    const biases = this.#biases;
+    for (let row = 0; row < rows; row++) values.set(biases, row * stride);
+    this.output.setProduct(this.#input, this.#weights, true);
+    if (this.rectified) kernels.rectify(address, 4 * stride, rows, columns);
+  }
+
+  /** Passes the slopes on to the values from `firstNeeded` up, and learns from them. */
+  backward(firstNeeded: number, rate: number): void {
+    const { kernels, values, address, rows, columns, stride } = this.outputSlopes;
+    if (this.rectified) kernels.blockRectified(address, this.output.address, 4 * stride, rows, columns);
+    const [skipped, inputs] = [Math.max(0, firstNeeded - this.from), this.to - this.from];
+    if (skipped < inputs) {
+      this.#transposed.setTranspose(this.#weights);
+      const needed = this.#transposed.slice(skipped, inputs);
+      this.#inputSlopes.slice(skipped, inputs).setProduct(this.outputSlopes, needed, true);
+    }
+    this.#weightGradient.setTransposedProduct(this.#input, this.outputSlopes);
+    const biasGradient = this.#optimiser.gradient.values.subarray(inputs * columns).fill(0);
+    for (let row = 0; row < rows; row++) {
+      for (let column = 0; column < columns; column++) biasGradient[column] += values[row * stride + column];
+    }
+    this.#optimiser.step(rate);
+  }
+
+  packed(): number[] {
+    const { values, rows: inputs, columns: outputs } = this.#weights;
+    const rows = series(outputs, (output) => series(inputs, (input) => values[input * outputs + output]));
+    const header = wordBytes([this.from, this.to, outputs, this.rectified ? 0 : NO_FLOOR]);
+    return [...header, ...packLayer(rows, [...this.#biases])];
+  }
+}
+
+export class Network {
+  readonly layers: Layer[] = [];
+  /** All four have the same stride. */
+  readonly input: Matrix;
+  readonly inputSlopes: Matrix;
+  readonly output: Matrix;
+  readonly outputSlopes: Matrix;
+  readonly #slopes: Matrix;
+
+  constructor(kernels: Kernels, rows: number, sizes: LayerSize[], random: Random) {
+    const [[firstInputs]] = sizes;
+    const width = sizes.reduce((total, [, outputs]) => total + outputs, firstInputs);
+    const values = new Matrix(kernels, rows, width);
+    this.#slopes = new Matrix(kernels, rows, width);
+    let to = firstInputs;
+    for (const [inputs, outputs] of sizes) {
+      this.layers.push(new Layer(values, this.#slopes, to - inputs, to, outputs, to + outputs < width, random));
+      to += outputs;
+    }
+    [this.input, this.inputSlopes] = [values.slice(0, firstInputs), this.#slopes.slice(0, firstInputs)];
+    ({ output: this.output, outputSlopes: this.outputSlopes } = this.layers[sizes.length - 1]);
+  }
+
+  /** Also clears all slopes. */
+  forward(): void {
+    for (const layer of this.layers) layer.forward();
+    this.#slopes.values.fill(0);
+  }
+
+  /** Learns from `outputSlopes`. */
+  backward(rate: number, wantInputSlopes: boolean): void {
+    for (const layer of this.layers.toReversed()) layer.backward(wantInputSlopes ? 0 : this.input.columns, rate);
+  }
+
+  packed(): number[] {
+    return [...this.layers.flatMap((layer) => layer.packed()), ...wordBytes([0, 0, 0, 0])];
+  }
+}

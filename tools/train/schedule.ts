@@ -1,0 +1,60 @@
+// The course of training: first match the analysed shapes, which is quick, then listen to the synthesis.
+
+import { Term } from "../../assembly/lab/dimensions.ts";
+import type { Random } from "../../host/codec/random.ts";
+import type { Autoencoder } from "./autoencoder.ts";
+import { type Clip, drawExcerpt } from "./corpus.ts";
+import { Judge } from "./judge.ts";
+import type { Lab } from "./lab.ts";
+import { Link } from "./link.ts";
+import { series } from "./series.ts";
+
+export const BATCH_EXCERPTS = 32;
+
+const WARM_UP_STEPS = 200;
+const REPORTS = 10;
+
+export interface Phase {
+  name: string;
+  steps: number;
+  listen: boolean;
+  /** The learning rate falls in a straight line from the first to the second. */
+  rates: [number, number];
+  /** The quantiser's dither, likewise. */
+  dithers: [number, number];
+  severity: number;
+  weights: Partial<Record<Term, number>>;
+}
+
+export type Report = (phase: Phase, step: number, losses: Record<string, number>) => void;
+
+export function runPhase(
+  phase: Phase,
+  model: Autoencoder,
+  lab: Lab,
+  clips: Clip[],
+  random: Random,
+  report: Report,
+): void {
+  const judge = new Judge(lab, model, random);
+  lab.termWeights.set(series(Term.Count, (term: Term) => phase.weights[term] ?? 0));
+  const reportEvery = Math.ceil(phase.steps / REPORTS);
+  const totals = new Float64Array(Term.Count);
+  for (let step = 1; step <= phase.steps; step++) {
+    const along = ([first, last]: [number, number]): number => first + ((last - first) * step) / phase.steps;
+    const excerpts = series(BATCH_EXCERPTS, () => drawExcerpt(clips, random));
+    const links = series(BATCH_EXCERPTS, () => new Link(random, phase.severity));
+    model.forward(excerpts, links, along(phase.dithers));
+    lab.termLosses.fill(0);
+    judge.judge(excerpts, phase.listen);
+    model.backward(along(phase.rates) * Math.min(1, step / WARM_UP_STEPS));
+    for (const [term, loss] of lab.termLosses.entries()) totals[term] += loss / (BATCH_EXCERPTS * reportEvery);
+    if (step % reportEvery !== 0) continue;
+    report(
+      phase,
+      step,
+      Object.fromEntries([...totals].map((loss, term) => [Term[term], loss]).filter(([, loss]) => loss)),
+    );
+    totals.fill(0);
+  }
+}
