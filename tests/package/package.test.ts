@@ -1,0 +1,121 @@
+// Installs the package outside the checkout, both ways, and uses it as its users do.
+
+import { execFileSync } from "node:child_process";
+import { copyFileSync, cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { buildSync } from "esbuild";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { Encoder } from "../../host/codec/encoder.ts";
+import { PROJECT_ROOT } from "../../tools/build/compile.ts";
+import { scratchFolder, succeed } from "../support/cli.ts";
+import { examples, promisedOutput } from "../support/examples.ts";
+import { needs, tool } from "../support/needs.ts";
+import { RADIO_CALL, wavOf } from "../support/wav-files.ts";
+
+const SPEECH = RADIO_CALL.slice(0, 16000);
+const UNTRACKED = /^.(\.git|node_modules|build|dist|out)$/;
+
+/** A user's shell has none of the settings that `npm test` passes down. */
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(?!config_)|local_prefix/.test(name)),
+);
+const run = (cwd, program, ...args) => execFileSync(program, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
+
+/** The working tree, away from the `dist` that other tests are using. */
+function copyOfProject() {
+  const folder = scratchFolder();
+  cpSync(PROJECT_ROOT, folder, {
+    recursive: true,
+    filter: (path) => !UNTRACKED.test(path.slice(PROJECT_ROOT.length - 1)),
+  });
+  return folder;
+}
+
+function install(source) {
+  const app = scratchFolder();
+  writeFileSync(join(app, "package.json"), '{ "type": "module" }');
+  run(app, "npm", "install", "--omit=optional", "--prefer-offline", "--no-audit", "--no-fund", source);
+  return app;
+}
+
+let packedApp = "";
+function appFromArchive() {
+  if (packedApp) return packedApp;
+  const project = copyOfProject();
+  symlinkSync(join(PROJECT_ROOT, "node_modules"), join(project, "node_modules"), "junction");
+  cpSync(join(PROJECT_ROOT, "build"), join(project, "build"), { recursive: true });
+  packedApp = install(join(project, run(project, "npm", "pack").trim().split("\n").at(-1)));
+  return packedApp;
+}
+
+function appFromGit() {
+  const project = copyOfProject();
+  run(project, "git", "init");
+  run(project, "git", "add", "--all");
+  run(project, "git", "-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit", "-m", "Test");
+  return install(`git+${pathToFileURL(project)}`);
+}
+
+function useEverything(app) {
+  for (const name of ["assemblyscript", "binaryen", "typescript", "tsx", "esbuild", "serialport"]) {
+    assert.not.ok(existsSync(join(app, "node_modules", name)), `${name} was installed`);
+  }
+  const faa20 = (line) => run(app, join(app, "node_modules/.bin/faa20"), ...line.split(" "));
+  writeFileSync(join(app, "in.wav"), wavOf(SPEECH));
+  faa20("encode in.wav out.bit");
+  assert.ok(readFileSync(join(app, "out.bit")).equals(succeed(["encode", "in.wav", "-"], { cwd: app }).bytes));
+  faa20("run --aud-in in.wav --aud-out out.wav");
+  assert.ok(JSON.parse(faa20("quality in.wav out.wav --json")).stoi > 0.8);
+  faa20("image build image");
+  faa20("image verify image/faa20.bin");
+  faa20("image export-c c");
+  assert.ok(existsSync(join(app, "c/stm32f405/Makefile")));
+  assert.ok(JSON.parse(faa20("bench --speech in.wav --json")).codec.simd.total.mean > 0);
+  for (const code of examples("docs/library.md", "js")) {
+    writeFileSync(join(app, "example.js"), code);
+    assert.is(run(app, process.execPath, "example.js"), promisedOutput(code));
+  }
+}
+
+test("installed from npm pack, the commands and the library work with no compiler", () => {
+  useEverything(appFromArchive());
+});
+
+needs(test, tool("git"))("so they do from a git URL, whose fresh build has the same bytes", () => {
+  const app = appFromGit();
+  useEverything(app);
+  for (const name of ["boot", "codec", "codec-simd"]) {
+    const built = (root) => readFileSync(join(root, `build/${name}.wasm`));
+    assert.ok(built(join(app, "node_modules/faa20")).equals(built(PROJECT_ROOT)), name);
+  }
+});
+
+test("the types accept right calls and reject wrong ones", () => {
+  const app = appFromArchive();
+  copyFileSync(join(PROJECT_ROOT, "tests/package/typed-user.mts"), join(app, "user.mts"));
+  const tsc = join(PROJECT_ROOT, "node_modules/typescript/bin/tsc");
+  run(app, process.execPath, tsc, ..."--noEmit --strict --target es2022 --module nodenext user.mts".split(" "));
+});
+
+needs(test, tool("chromium"))("bundled for a browser, the library gives Node's bits", () => {
+  const app = appFromArchive();
+  const contents = `
+    import { Encoder } from "faa20";
+    const [encoder, speech, bytes] = [new Encoder(), Int16Array.of(${SPEECH}), []];
+    for (let at = 0; at < speech.length; at += 160) bytes.push(...encoder.encode(speech.subarray(at, at + 160)));
+    document.body.textContent = "[" + bytes + "]";`;
+  buildSync({ stdin: { contents, resolveDir: app }, bundle: true, platform: "browser", outfile: join(app, "page.js") });
+  writeFileSync(join(app, "page.html"), '<body><script src="page.js"></script>');
+  const quiet = ["gpu", "quic", "background-networking", "component-update", "sync"].map((name) => `--disable-${name}`);
+  const options = ["--headless", "--no-first-run", `--user-data-dir=${scratchFolder()}`, ...quiet];
+  if (process.getuid?.() === 0) options.push("--no-sandbox");
+  const page = run(app, "chromium", ...options, "--dump-dom", String(pathToFileURL(join(app, "page.html"))));
+
+  const encoder = new Encoder();
+  const frames = Array.from({ length: 100 }, (_, n) => [...encoder.encode(SPEECH.subarray(160 * n, 160 * n + 160))]);
+  assert.ok(page.includes(`[${frames}]`), page.slice(0, 200));
+});
+
+test.run();
