@@ -22,5 +22,5 @@ int main(void) {
     meter_write(frame, sizeof frame);
     meter_write(samples, sizeof samples);
   }
-  meter_close();
+  meter_close(1);
 }

@@ -49,6 +49,8 @@ void meter_start(void) {
 
 void meter_stop(void) { w2c_profile_stageEntered(0, 0); }
 
+void meter_forget(void) { memset(counts, 0, sizeof counts); }
+
 static void calibrate(void) {
   uint32_t loops = CHECK_LOOPS;
   meter_start();
@@ -58,7 +60,7 @@ static void calibrate(void) {
   w2c_profile_stageEntered(0, 0);
   mark_cost = counts[1];
   if (counts[2] - mark_cost - 2 * CHECK_LOOPS > 2) semihost(SYS_EXIT, EXIT_FAILED);
-  memset(counts, 0, sizeof counts);
+  meter_forget();
 }
 
 void meter_open(void) {
@@ -78,13 +80,13 @@ void meter_write(const void *bytes, size_t count) { file_call(SYS_WRITE, output,
 
 void meter_record(void) {
   file_call(SYS_WRITE, counts_file, (uintptr_t)counts, sizeof counts);
-  memset(counts, 0, sizeof counts);
+  meter_forget();
 }
 
-void meter_close(void) {
+void meter_close(int succeeded) {
   uint32_t *lowest = stack_bottom;
   while (*lowest == PAINT) lowest++;
   uint32_t peak = 4 * (stack_top - lowest);
   file_call(SYS_WRITE, counts_file, (uintptr_t)&peak, sizeof peak);
-  semihost(SYS_EXIT, EXIT_SUCCEEDED);
+  semihost(SYS_EXIT, succeeded ? EXIT_SUCCEEDED : EXIT_FAILED);
 }

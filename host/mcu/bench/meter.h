@@ -24,7 +24,10 @@ void meter_stop(void);
 /* Appends a word to counts.bin for each stage's instructions since the last call. Unmarked builds have only stage 0. */
 void meter_record(void);
 
+/* Drops what has been counted since the last record. */
+void meter_forget(void);
+
 /* Appends the peak stack in bytes to counts.bin, and ends the emulator. */
-void meter_close(void);
+void meter_close(int succeeded);
 
 #endif

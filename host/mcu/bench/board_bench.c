@@ -1,0 +1,58 @@
+/*
+ * Runs the whole firmware on wires.c, with the input as AUD. It records each frame, shim and wires included, and writes
+ * the AUD output. The input's first byte holds the switches.
+ */
+#include "faa20_board.h"
+#include "meter.h"
+#include "wires.h"
+
+enum { FRAME_SAMPLES = 160, TRUNCATED_SWITCH = 0x08, SETTLING_FRAMES = 10 };
+
+static uint8_t switches;
+static int16_t samples[FRAME_SAMPLES];
+static int position, starts;
+
+uint32_t faa20_board_read(enum faa20_register name) {
+  return name == FAA20_REGISTER_SWITCHES ? switches : FAA20_INPUT_PIN_GO;
+}
+
+void faa20_board_write(enum faa20_register name, uint32_t value) {
+  starts += name == FAA20_REGISTER_AUD_PERIOD && value == 0;
+  wires_set_clock(name, value);
+}
+
+int faa20_board_serial_ready(enum faa20_com port) { return (void)port, 1; }
+
+void faa20_board_serial_send(enum faa20_com port, uint8_t byte) { (void)port, (void)byte; }
+
+static int16_t listen(int16_t output) {
+  int16_t input = samples[position];
+  samples[position] = output;
+  position = (position + 1) % FRAME_SAMPLES;
+  return input;
+}
+
+static int16_t silence(int16_t output) { return (void)output, 0; }
+
+static void run_frame(int16_t (*aud)(int16_t)) {
+  for (int left = switches & TRUNCATED_SWITCH ? 24 : 20; left > 0; left--) {
+    wires_run_millisecond(aud);
+    while (faa20_poll()) continue;
+  }
+}
+
+int main(void) {
+  meter_open();
+  meter_read(&switches, 1);
+  faa20_poll();
+  for (int frame = 0; frame < SETTLING_FRAMES; frame++) run_frame(silence);
+  meter_forget();
+  while (meter_read(samples, sizeof samples)) {
+    meter_start();
+    run_frame(listen);
+    meter_stop();
+    meter_record();
+    meter_write(samples, sizeof samples);
+  }
+  meter_close(starts == 1 && faa20_overruns() == 0);
+}

@@ -1,0 +1,42 @@
+/* Between the shim and whatever runs the WebAssembly. Link exactly one engine. */
+#ifndef FAA20_ENGINE_H
+#define FAA20_ENGINE_H
+
+#include <stdint.h>
+
+#include "faa20_wasm.h"
+
+/* The modules' exports. The boot application has only the first four. */
+enum faa20_entry {
+  FAA20_START,
+  FAA20_TICK,
+  FAA20_SERIAL_RECEIVE,
+  FAA20_SERIAL_TRANSMIT,
+  FAA20_AUD_SAMPLE,
+  FAA20_PCM_SAMPLE,
+  FAA20_NIBBLE_TRANSMIT,
+  FAA20_NIBBLE_RECEIVE,
+  FAA20_ENTRY_COUNT
+};
+
+/* An engine supplies these three. */
+
+/* 1 if modules come from flash, starting with the boot application; 0 if the firmware is compiled in. */
+extern const int faa20_engine_loads_from_flash;
+
+/* Puts a new instance in place of the last: that of the image at `sector`. Returns 0 if it cannot. */
+int faa20_engine_load(uint32_t sector, uint32_t module_bytes);
+
+/* Calls an export with as many of the arguments as it takes. One that is missing or has no result gives 0. */
+int32_t faa20_engine_call(enum faa20_entry entry, int32_t first, int32_t second);
+
+/* The shim supplies these: the modules' imports, and the way out of a trap, which resets the board. */
+
+uint32_t faa20_hal_read_register(uint32_t name);
+void faa20_hal_write_register(uint32_t name, uint32_t value);
+uint32_t faa20_hal_flash_read(uint32_t address);
+uint32_t faa20_hal_flash_program(uint32_t address, uint32_t word);
+uint32_t faa20_hal_flash_erase(uint32_t address);
+FAA20_NO_RETURN void faa20_trap(void);
+
+#endif

@@ -1,0 +1,63 @@
+/* The modules' imports: the registers, and the rules of NOR flash. */
+#include "faa20_shim.h"
+
+volatile int faa20_nibble_timing_is_internal;
+
+static uint32_t retained, reset_cause, unserviced_ticks;
+
+uint32_t faa20_hal_read_register(uint32_t name) {
+  switch (name) {
+    case FAA20_REGISTER_SWITCHES:
+    case FAA20_REGISTER_INPUT_PINS: return faa20_board_read((enum faa20_register)name);
+    case FAA20_REGISTER_RETAINED: return retained;
+    case FAA20_REGISTER_RESET_CAUSE: return reset_cause;
+    case FAA20_REGISTER_INTERFACE_VERSION: return FAA20_INTERFACE_VERSION;
+    default: return 0;
+  }
+}
+
+void faa20_hal_write_register(uint32_t name, uint32_t value) {
+  switch (name) {
+    case FAA20_REGISTER_RETAINED: retained = value; return;
+    case FAA20_REGISTER_WATCHDOG: unserviced_ticks = 0; break;
+    case FAA20_REGISTER_NIBBLE_PERIOD: faa20_nibble_timing_is_internal = value != 0; break;
+    case FAA20_REGISTER_LEDS:
+    case FAA20_REGISTER_OUTPUT_PINS:
+    case FAA20_REGISTER_AUD_PERIOD:
+    case FAA20_REGISTER_PCM_CLOCK:
+    case FAA20_REGISTER_COM1_FORMAT:
+    case FAA20_REGISTER_COM2_FORMAT: break;
+    default: return;
+  }
+  faa20_board_write((enum faa20_register)name, value);
+}
+
+void faa20_reset_registers(enum faa20_reset_cause cause) {
+  static const uint8_t cleared[] = {FAA20_REGISTER_LEDS,       FAA20_REGISTER_OUTPUT_PINS, FAA20_REGISTER_WATCHDOG,
+                                    FAA20_REGISTER_AUD_PERIOD, FAA20_REGISTER_PCM_CLOCK,   FAA20_REGISTER_NIBBLE_PERIOD};
+  for (unsigned i = 0; i < sizeof cleared; i++) faa20_hal_write_register(cleared[i], 0);
+  faa20_hal_write_register(FAA20_REGISTER_COM1_FORMAT, FAA20_DEFAULT_SERIAL_FORMAT);
+  faa20_hal_write_register(FAA20_REGISTER_COM2_FORMAT, FAA20_DEFAULT_SERIAL_FORMAT);
+  reset_cause = cause;
+}
+
+int faa20_watchdog_expired(void) { return ++unserviced_ticks > FAA20_WATCHDOG_TICKS; }
+
+static int is_in_sector(uint32_t address) {
+  return address < FAA20_FLASH_BYTES && address % FAA20_PAGE_BYTES >= FAA20_PAGE_BYTES - FAA20_SECTOR_BYTES;
+}
+
+static int is_writable(uint32_t address) { return is_in_sector(address) && address >= FAA20_FIRST_MAIN_SECTOR; }
+
+uint32_t faa20_hal_flash_read(uint32_t address) {
+  return is_in_sector(address) && address % 2 == 0 ? faa20_board_flash_read(address) : FAA20_BLANK_WORD;
+}
+
+uint32_t faa20_hal_flash_program(uint32_t address, uint32_t word) {
+  return is_writable(address) && address % 2 == 0 && faa20_board_flash_read(address) == FAA20_BLANK_WORD &&
+         faa20_board_flash_program(address, (uint16_t)word);
+}
+
+uint32_t faa20_hal_flash_erase(uint32_t address) {
+  return is_writable(address) && faa20_board_flash_erase(address - address % FAA20_SECTOR_BYTES);
+}
