@@ -2,12 +2,19 @@ import { bytesOf } from "../../host/audio/pcm-format.ts";
 import { Decoder } from "../../host/codec/decoder.ts";
 import { Encoder } from "../../host/codec/encoder.ts";
 import { readModule } from "../../host/node/package-files.ts";
-import { codecProject } from "../export-c/project.ts";
+import { codecProject, mcuFiles } from "../export-c/project.ts";
+import type { Files } from "../export-c/translate.ts";
 import { type CodecCosts, codecCosts, sum } from "./costs.ts";
 import { type EmulatorRun, emulate, type Footprint } from "./emulator.ts";
 
 function footprint({ flashBytes, ramBytes, peakStackBytes }: EmulatorRun): Footprint {
   return { flashBytes, ramBytes, peakStackBytes };
+}
+
+/** The port's start-up code and build, without the parts that need the firmware. */
+function chipFiles(): Files {
+  const files = Object.entries(mcuFiles("stm32f405", "stm32f405/"));
+  return Object.fromEntries(files.filter(([name]) => /(Makefile|startup\.c|stm32f405\.(h|ld))$/.test(name)));
 }
 
 /** What codec_bench.c must write: each frame's bits, then its decoded samples. */
@@ -21,7 +28,7 @@ function expectedCodecOutput(frames: Int16Array[]): Buffer {
 export async function countCodec(frames: Int16Array[]): Promise<CodecCosts & Footprint> {
   const input = Buffer.concat(frames.map(bytesOf));
   const run = async (name: string): Promise<EmulatorRun> =>
-    emulate(await codecProject(readModule(name)), "codec_bench.c", input);
+    emulate({ ...(await codecProject(readModule(name))), ...chipFiles() }, "codec_bench.c", input);
   const [plain, marked] = await Promise.all([run("codec"), run("codec-profile")]);
   if (!expectedCodecOutput(frames).equals(plain.output))
     throw new Error("the Cortex-M4's bits differ from this host's");

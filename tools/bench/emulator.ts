@@ -60,14 +60,13 @@ async function sectionSizes(folder: string): Promise<Omit<Footprint, "peakStackB
   return { flashBytes: size("text") + size("data"), ramBytes: size("data") + size("bss") };
 }
 
-/** Runs an exported `project` under `program`, a file of host/mcu/bench that stands in for the port's own board. */
+/** Runs an exported `project` under `program`, a file of host/mcu/bench that takes the place of its board.c. */
 export async function emulate(project: Files, program: string, input: Uint8Array): Promise<EmulatorRun> {
   const root = scratchFolder();
   const folder = join(root, "stm32f405");
-  const { "board.c": _, ...port } = mcuFiles("stm32f405");
   const { "meter.c": meterSource, "meter.h": meterHeader, [program]: main } = mcuFiles("bench");
   await writeFiles(root, project);
-  await writeFiles(folder, { ...port, "meter.c": meterSource, "meter.h": meterHeader, "board.c": main });
+  await writeFiles(folder, { "meter.c": meterSource, "meter.h": meterHeader, "board.c": main });
   await writeFiles(folder, { "input.bin": input });
   await runTool(folder, "make", ["faa20.elf", `DEFINES=-DSTAGE_COUNT=${STAGE_NAMES.length}`]);
   await runTool(folder, "qemu-system-arm", [...QEMU_OPTIONS.split(" "), "-kernel", "faa20.elf"]);

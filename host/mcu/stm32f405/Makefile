@@ -2,7 +2,8 @@
 
 CROSS = arm-none-eabi-
 CPU = -mcpu=cortex-m4 -mthumb -mfloat-abi=hard -mfpu=fpv4-sp-d16
-OPTIMISE = -O2
+# Reassociation would split chains of integer multiply-adds into multiplies and adds.
+OPTIMISE = -O3 -fno-tree-reassoc
 CFLAGS = $(CPU) -std=c99 -Wall -Wextra $(OPTIMISE) -ffp-contract=off -ffunction-sections -fdata-sections -I.. $(DEFINES)
 LDFLAGS = $(CPU) -T stm32f405.ld -nostartfiles -Wl,--gc-sections
 

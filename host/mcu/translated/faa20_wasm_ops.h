@@ -32,11 +32,9 @@
 #pragma GCC diagnostic ignored "-Wunused-value"
 #define OPERATION static inline __attribute__((always_inline))
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
-#define ALIGNED_FOR_FLOAT(pointer) __builtin_assume_aligned(pointer, 4)
 #else
 #define OPERATION static inline
 #define UNLIKELY(condition) (condition)
-#define ALIGNED_FOR_FLOAT(pointer) (pointer)
 #endif
 
 FAA20_NO_RETURN void MODULE_TRAP(void);
@@ -64,46 +62,54 @@ OPERATION void *bytes_at(Address address, u32 count) {
   return (u8 *)MODULE_MEMORY + address;
 }
 
-/* An FPU loads only from aligned addresses, and the modules keep every float at one. */
-OPERATION void *float_at(Address address, u32 count) {
+#define DEFINE_LOAD(name, Stored, Value)                              \
+  OPERATION Value name(Address address) {                             \
+    Stored stored;                                                    \
+    memcpy(&stored, bytes_at(address, sizeof stored), sizeof stored); \
+    return (Value)stored;                                             \
+  }
+
+#define DEFINE_STORE(name, Stored, Value)                             \
+  OPERATION void name(Address address, Value value) {                 \
+    Stored stored = (Stored)value;                                    \
+    memcpy(bytes_at(address, sizeof stored), &stored, sizeof stored); \
+  }
+
+#ifdef __GNUC__
+/* Through memcpy a float would travel by an integer register. An FPU needs it aligned, as the modules keep it. */
+typedef f32 __attribute__((may_alias)) StoredFloat;
+
+OPERATION StoredFloat *float_at(Address address) {
   CHECK(address % 4 == 0);
-  return ALIGNED_FOR_FLOAT(bytes_at(address, count));
+  return (StoredFloat *)bytes_at(address, sizeof(f32));
 }
 
-#define DEFINE_LOAD(name, Stored, Value, locate)                 \
-  OPERATION Value name(Address address) {                        \
-    Stored stored;                                               \
-    memcpy(&stored, locate(address, sizeof stored), sizeof stored); \
-    return (Value)stored;                                        \
-  }
+OPERATION f32 f32_load(Address address) { return *float_at(address); }
+OPERATION void f32_store(Address address, f32 value) { *float_at(address) = value; }
+#else
+DEFINE_LOAD(f32_load, f32, f32)
+DEFINE_STORE(f32_store, f32, f32)
+#endif
 
-#define DEFINE_STORE(name, Stored, Value, locate)                \
-  OPERATION void name(Address address, Value value) {            \
-    Stored stored = (Stored)value;                               \
-    memcpy(locate(address, sizeof stored), &stored, sizeof stored); \
-  }
-
-DEFINE_LOAD(f32_load, f32, f32, float_at)
-DEFINE_LOAD(i32_load, u32, u32, bytes_at)
-DEFINE_LOAD(i32_load8_s, s8, u32, bytes_at)
-DEFINE_LOAD(i32_load8_u, u8, u32, bytes_at)
-DEFINE_LOAD(i32_load16_s, s16, u32, bytes_at)
-DEFINE_LOAD(i32_load16_u, u16, u32, bytes_at)
-DEFINE_LOAD(i64_load, u64, u64, bytes_at)
-DEFINE_LOAD(i64_load8_s, s8, u64, bytes_at)
-DEFINE_LOAD(i64_load8_u, u8, u64, bytes_at)
-DEFINE_LOAD(i64_load16_s, s16, u64, bytes_at)
-DEFINE_LOAD(i64_load16_u, u16, u64, bytes_at)
-DEFINE_LOAD(i64_load32_s, s32, u64, bytes_at)
-DEFINE_LOAD(i64_load32_u, u32, u64, bytes_at)
-DEFINE_STORE(f32_store, f32, f32, float_at)
-DEFINE_STORE(i32_store, u32, u32, bytes_at)
-DEFINE_STORE(i32_store8, u8, u32, bytes_at)
-DEFINE_STORE(i32_store16, u16, u32, bytes_at)
-DEFINE_STORE(i64_store, u64, u64, bytes_at)
-DEFINE_STORE(i64_store8, u8, u64, bytes_at)
-DEFINE_STORE(i64_store16, u16, u64, bytes_at)
-DEFINE_STORE(i64_store32, u32, u64, bytes_at)
+DEFINE_LOAD(i32_load, u32, u32)
+DEFINE_LOAD(i32_load8_s, s8, u32)
+DEFINE_LOAD(i32_load8_u, u8, u32)
+DEFINE_LOAD(i32_load16_s, s16, u32)
+DEFINE_LOAD(i32_load16_u, u16, u32)
+DEFINE_LOAD(i64_load, u64, u64)
+DEFINE_LOAD(i64_load8_s, s8, u64)
+DEFINE_LOAD(i64_load8_u, u8, u64)
+DEFINE_LOAD(i64_load16_s, s16, u64)
+DEFINE_LOAD(i64_load16_u, u16, u64)
+DEFINE_LOAD(i64_load32_s, s32, u64)
+DEFINE_LOAD(i64_load32_u, u32, u64)
+DEFINE_STORE(i32_store, u32, u32)
+DEFINE_STORE(i32_store8, u8, u32)
+DEFINE_STORE(i32_store16, u16, u32)
+DEFINE_STORE(i64_store, u64, u64)
+DEFINE_STORE(i64_store8, u8, u64)
+DEFINE_STORE(i64_store16, u16, u64)
+DEFINE_STORE(i64_store32, u32, u64)
 
 #define wasm_rt_allocate_memory(memory, page_count, ...) \
   ((memory)->pages = (page_count), memset(MODULE_MEMORY, 0, MODULE_MEMORY_BYTES))
