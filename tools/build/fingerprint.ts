@@ -31,7 +31,7 @@ function addWithImports(file: string, files: Set<string>): void {
 /** A hash of everything that decides a module's bytes: its sources, its options and the tools. */
 export function fingerprint(spec: ModuleSpec): string {
   const files = new Set(RECIPE);
-  addWithImports(spec.entry, files);
+  for (const entry of [spec.entry, ...(spec.options ?? [])]) if (entry.endsWith(".ts")) addWithImports(entry, files);
   const hash = createHash("sha256").update(JSON.stringify(spec));
   for (const file of files) hash.update(`\0${file}\0`).update(read(file));
   return hash.digest("hex");

@@ -25,10 +25,12 @@ export interface ModuleSpec {
 
 const KB = 1024;
 
+const KERNELS = "assembly/dsp/kernels.ts";
+
 const CODEC_BUDGET: Budget = { bytes: 80 * KB, pages: 1, importsFrom: [] };
 
 const PRODUCT_MODULES: ModuleSpec[] = [
-  { name: "codec", entry: "assembly/codec.ts", variant: "portable", budget: CODEC_BUDGET },
+  { name: "codec", entry: "assembly/codec.ts", variant: "portable", budget: CODEC_BUDGET, options: [KERNELS] },
   { name: "codec-simd", entry: "assembly/codec.ts", variant: "simd", budget: CODEC_BUDGET },
 ];
 

@@ -65,6 +65,9 @@ function rebaseSource(source: string, name: string, { memory, trap }: Binding): 
     .replace(/^\w+ wasm2c_\w+_(free|get_func_type)\(.*?^}\n/gms, "")
     .replace("  assert(wasm_rt_is_initialized());\n", "")
     .replace(/^(FUNC_TYPE_T\(\w+\)) = .*/gm, '$1 = "";')
+    .replace(/^u32 w2c_[a-z]+_(kernel[A-Za-z]+)_0\(.*?instance, (.*)\) \{\n/gm, (head, kernel, parameters) => {
+      return `${head}  TRY_TWIN_${kernel}(${parameters.replaceAll("u32 ", "")});\n`;
+    })
     .replace(/_default32\(&instance->w2c_memory, \(u64\)/g, "((Address)")
     .replace(/instance->w2c_T0\.data\[\w+\]\.module_instance/g, "instance");
   const tableSize = /wasm_rt_allocate_funcref_table\(.*?, (\d+),/.exec(body)?.[1] ?? 0;
@@ -75,6 +78,7 @@ function rebaseSource(source: string, name: string, { memory, trap }: Binding): 
 #define MODULE_TABLE_SIZE ${tableSize}
 #define MODULE_TRAP ${trap}
 #include "faa20_wasm_ops.h"
+#include "faa20_wasm_arm.h"
 
 ${body}`;
 }
