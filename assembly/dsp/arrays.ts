@@ -3,7 +3,9 @@
 import { Floats } from "./views";
 
 export function fill(values: Floats, count: i32, value: f32): void {
-  for (let i = 0; i < count; i++) values[i] = value;
+  let i = 0;
+  if (ASC_FEATURE_SIMD) for (; i + 4 <= count; i += 4) v128.store(values.address(i), f32x4.splat(value));
+  for (; i < count; i++) values[i] = value;
 }
 
 /** The two may overlap if `target` comes first. */
@@ -13,7 +15,9 @@ export function copy(target: Floats, source: Floats, count: i32): void {
 
 /** Copies whole 32-bit words, upwards. */
 export function copyBytes(target: usize, source: usize, bytes: i32): void {
-  for (let at: usize = 0; at < <usize>bytes; at += 4) store<i32>(target + at, load<i32>(source + at));
+  let at: usize = 0;
+  if (ASC_FEATURE_SIMD) for (; at + 16 <= <usize>bytes; at += 16) v128.store(target + at, v128.load(source + at));
+  for (; at < <usize>bytes; at += 4) store<i32>(target + at, load<i32>(source + at));
 }
 
 /** Clears whole 32-bit words. */

@@ -5,7 +5,10 @@ import { sum } from "../dsp/arrays";
 import { exp2, log2, roundToInt } from "../dsp/fast-math";
 import { TALKER_LEVEL, Term } from "./dimensions";
 import { floats, termLosses, termWeights } from "./excerpt";
-import { addBandSlope, BIN_WIDTH_HZ, BINS, bandPower, decodedPowers, SLICES, wantedPowers } from "./spectrogram";
+import { addBandSlope, BIN_WIDTH_HZ, BINS, bandPower, decodedPowers, Spectrogram, wantedPowers } from "./spectrogram";
+
+const spectrogram = new Spectrogram(204);
+const SLICES = spectrogram.slices;
 
 /** The first band takes all under 134 Hz, and counts for colour only. */
 const BANDS: i32 = 16;
@@ -23,7 +26,8 @@ function edgeOf(band: i32): i32 {
   return band === 0 ? 1 : min(roundToInt((150 * exp2((<f32>band - 1.5) / 3)) / BIN_WIDTH_HZ + 0.5), BINS);
 }
 
-export function judgeBands(): void {
+export function judgeBands(seed: u32): void {
+  spectrogram.measure(seed);
   let total: f32 = 1e-3;
   for (let slice = 0; slice < SLICES; slice++) {
     const whole = bandPower(wantedPowers, slice, 1, BINS);
@@ -41,6 +45,7 @@ export function judgeBands(): void {
     judgeColour(low, high, FAINT_SHARE * total);
     if (band > 0 && spoken >= FEWEST_SLICES) judgeModulation(low, high, spoken, 0.1 * FAINT_SHARE * total);
   }
+  spectrogram.traceBack();
 }
 
 function judgeColour(low: i32, high: i32, faint: f32): void {

@@ -5,7 +5,10 @@ import { clamp, greater, lesser } from "../dsp/fast-math";
 import { Floats, Ints } from "../dsp/views";
 import { Term } from "./dimensions";
 import { floats, power, termLosses, termWeights } from "./excerpt";
-import { addBandSlope, BIN_WIDTH_HZ, BINS, bandPower, decodedPowers, SLICES, wantedPowers } from "./spectrogram";
+import { addBandSlope, BIN_WIDTH_HZ, BINS, bandPower, decodedPowers, Spectrogram, wantedPowers } from "./spectrogram";
+
+const spectrogram = new Spectrogram(256);
+const SLICES = spectrogram.slices;
 
 /** Turns a mean square per Bark into the hearing threshold's units, for speech at 79 dB SPL. */
 const DENSITY_SCALE: f32 = 12;
@@ -67,7 +70,8 @@ const additions = floats(SLICES);
 const disturbanceSlopes = floats(SLICES * BINS);
 const additionSlopes = floats(SLICES * BINS);
 
-export function judgeLoudness(): void {
+export function judgeLoudness(seed: u32): void {
+  spectrogram.measure(seed);
   for (let slice = 0; slice < SLICES; slice++) judgeSlice(slice);
   pool(disturbances, Term.Disturbance);
   pool(additions, Term.AddedSound);
@@ -77,6 +81,7 @@ export function judgeLoudness(): void {
       addBandSlope(slice, edges[band], edges[band + 1], slope * densityScales[band]);
     }
   }
+  spectrogram.traceBack();
 }
 
 /** Pools a term over time, and replaces each slice's value with the slope of the weighted loss by it. */

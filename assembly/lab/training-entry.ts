@@ -3,7 +3,7 @@
 import { fill } from "../dsp/arrays";
 import { SHAPE_VALUES } from "../vocoder/model";
 import { judgeBands } from "./band-loss";
-import { EXCERPT_INSTANTS } from "./dimensions";
+import { EXCERPT_INSTANTS, EXCERPT_SAMPLES } from "./dimensions";
 import {
   decodedShapes,
   floats,
@@ -16,9 +16,9 @@ import {
 } from "./excerpt";
 import { judgeLoudness } from "./loudness-loss";
 import { judgeShapes } from "./shape-loss";
-import { measureSpectrograms, traceBackSpectrogram } from "./spectrogram";
-import { synthesise, traceBack } from "./traced-synthesis";
+import { soundSlopes, synthesise, traceBack } from "./traced-synthesis";
 
+export { adamSteps, descend } from "./descent";
 export { blockRectified, multiply, rectify } from "./matrix";
 
 export function pitchesAt(): usize {
@@ -59,9 +59,8 @@ export function judgeExcerpt(listen: bool, seed: u32): void {
   judgeShapes();
   if (!listen) return;
   synthesise(seed);
-  measureSpectrograms(seed);
-  judgeLoudness();
-  judgeBands();
-  traceBackSpectrogram(seed);
+  fill(soundSlopes, EXCERPT_SAMPLES, 0);
+  judgeLoudness(seed);
+  judgeBands(seed);
   traceBack(seed);
 }

@@ -8,6 +8,9 @@ type Sound = Float32Array;
 
 const RADIANS_PER_HZ = (2 * Math.PI) / SAMPLE_RATE_HZ;
 
+/** Of what a narrow link cuts from speech, the coder learns to put this much back (-20 dB). */
+const RESTORED_SHARE = 0.1;
+
 function between(random: Random, low: number, high: number): number {
   return low + (high - low) * random.uniform();
 }
@@ -57,14 +60,14 @@ function throughAnotherMicrophone(sound: Sound, random: Random): Sound {
   ]);
 }
 
-/** Butterworth edges of order 2 to 12. */
+/** Butterworth edges of order 4 to 24, run both ways so that they delay nothing. */
 function bandLimited(sound: Sound, random: Random): Sound {
-  const [lowHz, highHz] = [between(random, 180, 350), between(random, 3100, 3700)];
+  const [lowHz, highHz] = [between(random, 220, 340), between(random, 3200, 3600)];
   const sections = 1 + Math.floor(6 * random.uniform());
   let result = sound;
-  for (let section = 0; section < sections; section++) {
-    const damping = 2 * Math.cos((Math.PI * (2 * section + 1)) / (4 * sections));
-    result = filtered(filtered(result, lowHz, damping, [0, 0, 1]), highHz, damping, [1, 0, 0]);
+  for (let pass = 0; pass < 2 * sections; pass++) {
+    const damping = 2 * Math.cos((Math.PI * (pass | 1)) / (4 * sections));
+    result = filtered(filtered(result, lowHz, damping, [0, 0, 1]), highHz, damping, [1, 0, 0]).reverse();
   }
   return result;
 }
@@ -112,25 +115,32 @@ function whistles(length: number, random: Random): Sound {
   return sound;
 }
 
-function atSomeLevel(sound: Sound, random: Random): Int16Array {
-  const gain = (32768 * fromDb(between(random, -46, -20))) / rms(sound);
-  const samples = new Int16Array(sound.length);
-  for (let n = 0; n < sound.length; n++) samples[n] = toSample(gain * sound[n]);
-  return samples;
+/** What the encoder hears, and what the decoder should play. Mostly they are the same array. */
+export interface Variant {
+  heard: Int16Array;
+  wanted: Int16Array;
 }
 
-export function variantOf(speech: Int16Array, random: Random): Int16Array {
+function atSomeLevel(random: Random, heard: Sound, wanted: Sound = heard): Variant {
+  const gain = (32768 * fromDb(between(random, -46, -20))) / rms(heard);
+  const scaled = (sound: Sound): Int16Array => new Int16Array(sound.length).map((_, n) => toSample(gain * sound[n]));
+  const samples = scaled(heard);
+  return { heard: samples, wanted: wanted === heard ? samples : scaled(wanted) };
+}
+
+export function variantOf(speech: Int16Array, random: Random): Variant {
   const chance = (share: number): boolean => random.uniform() < share;
   let sound: Sound = new Float32Array(speech.subarray(Math.floor(160 * random.uniform())));
   if (chance(0.02)) {
     const source = [whistles, whistles, drone, noise][Math.floor(4 * random.uniform())](sound.length, random);
-    return atSomeLevel(withAdded(source, noise(sound.length, random), between(random, 15, 70)), random);
+    return atSomeLevel(random, withAdded(source, noise(sound.length, random), between(random, 15, 70)));
   }
   if (chance(0.8)) sound = atAnotherSpeed(sound, random);
   if (chance(0.6)) sound = throughAnotherMicrophone(sound, random);
   if (chance(0.12)) sound = withAdded(sound, noise(sound.length, random), between(random, 6, 35));
   if (chance(0.03)) sound = withAdded(sound, drone(sound.length, random), between(random, 8, 30));
   if (chance(0.02)) sound = clipped(sound, random);
-  if (chance(0.14)) sound = bandLimited(sound, random);
-  return atSomeLevel(sound, random);
+  if (!chance(0.14)) return atSomeLevel(random, sound);
+  const narrow = bandLimited(sound, random);
+  return atSomeLevel(random, narrow, narrow.map((sample, n) => sample + RESTORED_SHARE * (sound[n] - sample)));
 }

@@ -7,6 +7,7 @@ import {
   RECORD_PITCH,
   RECORD_VALUES,
 } from "../../assembly/lab/dimensions.ts";
+import { SHAPE_VALUES } from "../../assembly/vocoder/model.ts";
 import {
   CODE_DOUBT,
   CODE_GAIN_STEP,
@@ -30,8 +31,8 @@ import type { Link } from "./link.ts";
 import type { Matrix } from "./matrix.ts";
 import { type LayerSize, Network } from "./network.ts";
 
-const ENCODER_LAYERS: LayerSize[] = JSON.parse(process.env.ENC ?? "[[120,64],[64,48],[232,32]]");
-const DECODER_LAYERS: LayerSize[] = JSON.parse(process.env.DEC ?? "[[72,88],[88,72],[160,80]]");
+const ENCODER_LAYERS: LayerSize[] = [[FEATURES, 48], [48, 32], [FEATURES + 80, LATENTS]];
+const DECODER_LAYERS: LayerSize[] = [[2 * CODE_VALUES, 104], [104, 72], [176, 2 * SHAPE_VALUES]];
 const CONCEALER_LAYERS: LayerSize[] = [[CODE_VALUES, LATENTS]];
 
 /** A batch has room for this many lost frames for each excerpt. */

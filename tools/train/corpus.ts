@@ -3,12 +3,14 @@
 import { EXCERPT_FRAMES, RECORD_VALUES } from "../../assembly/lab/dimensions.ts";
 import { FRAME_SAMPLES } from "../../assembly/vocoder/interface.ts";
 import type { Random } from "../../host/codec/random.ts";
-import { filtered, rms, variantOf } from "./augment.ts";
+import { filtered, rms, type Variant, variantOf } from "./augment.ts";
 import type { Analyser } from "./lab.ts";
 
 export interface Clip {
-  samples: Int16Array;
+  /** The analysis of what the encoder hears. */
   records: Int16Array;
+  wanted: Int16Array;
+  wantedRecords: Int16Array;
   /** log2 of the mean square, mostly above 350 Hz. */
   level: number;
 }
@@ -25,9 +27,11 @@ const FIRST_FRAME = 2;
 const PIECE_SAMPLES = 50_000;
 const SHORTEST_PIECE_SAMPLES = 2 * FRAME_SAMPLES * (FIRST_FRAME + EXCERPT_FRAMES);
 
-export function clipOf(samples: Int16Array, analyse: Analyser): Clip {
-  const upper = filtered(new Float32Array(samples), 350, Math.SQRT2, [0.1, 0, 1]);
-  return { samples, records: analyse(samples), level: 2 * Math.log2(rms(upper) + 1) };
+export function clipOf({ heard, wanted }: Variant, analyse: Analyser): Clip {
+  const upper = filtered(new Float32Array(wanted), 350, Math.SQRT2, [0.1, 0, 1]);
+  const records = analyse(heard);
+  const wantedRecords = wanted === heard ? records : analyse(wanted);
+  return { records, wanted, wantedRecords, level: 2 * Math.log2(rms(upper) + 1) };
 }
 
 export function clipsFrom(speech: Int16Array, variants: number, analyse: Analyser, random: Random): Clip[] {

@@ -49,7 +49,7 @@ export class Judge {
   }
 
   /** Even instants close a frame, and odd ones open the next. */
-  #showInstant({ clip: { records }, frame }: Excerpt, excerptAt: number, instant: number, raise: number): void {
+  #showInstant({ clip: { records, wantedRecords }, frame }: Excerpt, excerptAt: number, instant: number, raise: number): void {
     const { decodedShapes, wantedShapes, pitches } = this.lab;
     const [place, closes] = [(instant + 1) >> 1, instant % 2 === 0];
     const row = excerptAt * EXCERPT_FRAMES + place;
@@ -60,14 +60,14 @@ export class Judge {
     const analysed = record + (closes ? SHAPE_VALUES : 0);
     const to = instant * SHAPE_VALUES;
     const decodedMiddle = records[heard + RECORD_GAIN] + ENVELOPE_MIDDLE + raise;
-    const wantedMiddle = records[record + RECORD_GAIN] + ENVELOPE_MIDDLE + raise;
+    const wantedMiddle = wantedRecords[record + RECORD_GAIN] + ENVELOPE_MIDDLE + raise;
     for (let at = 0; at < GRID_POINTS; at++) {
       decodedShapes[to + at] = decodedMiddle + ENVELOPE_SPAN * output[from + at];
-      wantedShapes[to + at] = wantedMiddle + (ENVELOPE_SPAN / UNIT) * records[analysed + at];
+      wantedShapes[to + at] = wantedMiddle + (ENVELOPE_SPAN / UNIT) * wantedRecords[analysed + at];
     }
     for (let at = GRID_POINTS; at < SHAPE_VALUES; at++) {
       decodedShapes[to + at] = VOICING_SPAN * output[from + at];
-      wantedShapes[to + at] = 0.5 + records[analysed + at] / UNIT;
+      wantedShapes[to + at] = 0.5 + wantedRecords[analysed + at] / UNIT;
     }
     let pitch = heard + (closes || concealed >= 0 ? RECORD_SECOND_PITCH : RECORD_FIRST_PITCH);
     // A lost frame closes on the pitch that opens the next.
@@ -76,10 +76,10 @@ export class Judge {
     pitches[instant] = records[pitch] / RECORD_STEPS_PER_HZ;
   }
 
-  #showSound({ clip: { samples }, frame }: Excerpt, raise: number): void {
+  #showSound({ clip: { wanted }, frame }: Excerpt, raise: number): void {
     const { wantedSound } = this.lab;
     const [start, gain] = [(frame + 1) * FRAME_SAMPLES - DELAY_SAMPLES, 2 ** (raise / 2)];
-    for (let n = 0; n < EXCERPT_SAMPLES; n++) wantedSound[n] = gain * samples[start + n];
+    for (let n = 0; n < EXCERPT_SAMPLES; n++) wantedSound[n] = gain * wanted[start + n];
   }
 
   #takeSlopes(excerptAt: number): void {

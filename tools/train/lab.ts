@@ -66,6 +66,8 @@ export interface Kernels {
   ): void;
   rectify(values: Address, step: number, rows: number, columns: number): void;
   blockRectified(gradients: Address, values: Address, step: number, rows: number, columns: number): void;
+  adamSteps(gradients: Address, momenta: Address, variances: Address, count: number, step: number, rate: number): void;
+  descend(weights: Address, steps: Address, count: number, kept: number, limit: number): void;
   judgeExcerpt(listen: boolean, seed: number): void;
 }
 

@@ -14,6 +14,9 @@ const BITS = series(LATENTS, (latent) =>
   latent < LATENTS_WITH_THIRD_BIT ? 3 : latent < LATENTS_WITH_SECOND_BIT ? 2 : 1,
 );
 
+/** How fast the stand-in slope falls for a latent that lies beyond its outermost step. */
+const OVERSHOOT = 4;
+
 /** The channel of one excerpt. */
 export class Link {
   readonly #random: Random;
@@ -77,4 +80,3 @@ export class Link {
     return this.#errorRate > 0 && this.#random.uniform() < this.#errorRate ? -trust : trust;
   }
 }
-const OVERSHOOT = Number(process.env.OVER ?? 1);

@@ -27,6 +27,12 @@ export class Matrix {
     return new Matrix(this.kernels, rows, this.columns, this.stride, this.address);
   }
 
+  /** A view of the rows from `first` on. */
+  bottom(first: number): Matrix {
+    const address = this.address + FLOAT_BYTES * first * this.stride;
+    return new Matrix(this.kernels, this.rows - first, this.columns, this.stride, address);
+  }
+
   /** this = left × right, or += with `accumulate`. */
   setProduct(left: Matrix, right: Matrix, accumulate = false): void {
     this.#multiply(left, left.stride, 1, right, accumulate);

@@ -19,6 +19,8 @@ class Layer {
   readonly #weights: Matrix;
   readonly #weightGradient: Matrix;
   readonly #transposed: Matrix;
+  /** The biases' input: a column of ones, and zeros for the padding. */
+  readonly #ones: Matrix;
   readonly #input: Matrix;
   readonly #inputSlopes: Matrix;
   readonly output: Matrix;
@@ -39,6 +41,8 @@ class Layer {
     this.#weights = this.parameters.top(inputs);
     this.#weightGradient = this.#optimiser.gradient.top(inputs);
     this.#transposed = new Matrix(values.kernels, outputs, inputs);
+    this.#ones = new Matrix(values.kernels, values.rows, this.parameters.rows - inputs);
+    for (let row = 0; row < values.rows; row++) this.#ones.values[row * this.#ones.stride] = 1;
     [this.#input, this.#inputSlopes] = [values.slice(from, to), slopes.slice(from, to)];
     [this.output, this.outputSlopes] = [values.slice(to, to + outputs), slopes.slice(to, to + outputs)];
     const spread = (rectified ? 1 : 0.5) / Math.sqrt(inputs);
@@ -60,7 +64,7 @@ class Layer {
 
   /** Passes the slopes on to the values from `firstNeeded` up, and learns from them. */
   backward(firstNeeded: number, rate: number): void {
-    const { kernels, values, address, rows, columns, stride } = this.outputSlopes;
+    const { kernels, address, rows, columns, stride } = this.outputSlopes;
     if (this.rectified) kernels.blockRectified(address, this.output.address, 4 * stride, rows, columns);
     const [skipped, inputs] = [Math.max(0, firstNeeded - this.from), this.to - this.from];
     if (skipped < inputs) {
@@ -69,10 +73,8 @@ class Layer {
       this.#inputSlopes.slice(skipped, inputs).setProduct(this.outputSlopes, needed, true);
     }
     this.#weightGradient.setTransposedProduct(this.#input, this.outputSlopes);
-    const biasGradient = this.#optimiser.gradient.values.subarray(inputs * columns).fill(0);
-    for (let row = 0; row < rows; row++) {
-      for (let column = 0; column < columns; column++) biasGradient[column] += values[row * stride + column];
-    }
+    const { gradient } = this.#optimiser;
+    gradient.bottom(inputs).setTransposedProduct(this.#ones, this.outputSlopes);
     this.#optimiser.step(rate);
   }
 

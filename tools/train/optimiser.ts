@@ -4,8 +4,6 @@
 import { Matrix } from "./matrix.ts";
 import { MAX_WEIGHT } from "./packed-layer.ts";
 
-const MOMENTUM = 0.95;
-const VARIANCE_MEMORY = 0.99;
 const COVARIANCE_EVERY = 4;
 const BASIS_EVERY = 60;
 const COVARIANCE_KEPT_PER_BASIS = 0.5;
@@ -60,7 +58,7 @@ export class Optimiser {
   readonly #left: Basis;
   readonly #right: Basis;
   readonly #momentum: Matrix;
-  readonly #variance: Float32Array;
+  readonly #variance: Matrix;
   readonly #halfTurned: Matrix;
   readonly #transposed: Matrix;
   #steps = 0;
@@ -72,7 +70,7 @@ export class Optimiser {
     this.#left = new Basis(weights, rows);
     this.#right = new Basis(weights, columns);
     this.#momentum = new Matrix(kernels, rows, columns);
-    this.#variance = new Float32Array(rows * columns);
+    this.#variance = new Matrix(kernels, rows, columns);
     this.#halfTurned = new Matrix(kernels, rows, columns);
     this.#transposed = new Matrix(kernels, columns, rows);
   }
@@ -83,19 +81,10 @@ export class Optimiser {
     if (this.#steps % BASIS_EVERY === 0) this.#refineBases();
     this.#steps++;
     this.#turnIn(this.gradient);
-    const [change, momentum, variance] = [this.gradient.values, this.#momentum.values, this.#variance];
-    const size = (rate * Math.sqrt(1 - VARIANCE_MEMORY ** this.#steps)) / (1 - MOMENTUM ** this.#steps);
-    for (let at = 0; at < change.length; at++) {
-      momentum[at] += (1 - MOMENTUM) * (change[at] - momentum[at]);
-      variance[at] += (1 - VARIANCE_MEMORY) * (change[at] * change[at] + 1e-20 - variance[at]);
-      change[at] = size * Math.max(-2, Math.min(2, momentum[at] / Math.sqrt(variance[at])));
-    }
+    const { kernels, address, values } = this.gradient;
+    kernels.adamSteps(address, this.#momentum.address, this.#variance.address, values.length, this.#steps, rate);
     this.#turnOut(this.gradient);
-    const weights = this.#weights.values;
-    const [kept, limit] = [1 - rate * WEIGHT_DECAY, 0.999 * MAX_WEIGHT];
-    for (let at = 0; at < weights.length; at++) {
-      weights[at] = Math.max(-limit, Math.min(limit, kept * weights[at] - change[at]));
-    }
+    kernels.descend(this.#weights.address, address, values.length, 1 - rate * WEIGHT_DECAY, 0.999 * MAX_WEIGHT);
   }
 
   #observeGradient(): void {
