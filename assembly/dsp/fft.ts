@@ -1,11 +1,10 @@
-// A 256-point complex FFT in four radix-4 Stockham passes, and the 512-point real FFT built on it.
+// A 256-point complex FFT in four radix-4 Stockham passes.
 
 import { fftSimd } from "./fft-simd";
-import { FFT_TWIDDLES, QUARTER_COSINE } from "./fft-tables";
+import { FFT_TWIDDLES } from "./fft-tables";
 import { Floats } from "./views";
 
 export const FFT_POINTS: i32 = 256;
-export const REAL_FFT_POINTS: i32 = 512;
 
 /** The transform's input and output: 256 real parts, then 256 imaginary parts. */
 export const fftReal = changetype<Floats>(memory.data(8 * FFT_POINTS, 16));
@@ -23,7 +22,7 @@ export function fft(): void {
   else fftPortable(fftReal.address(), fftSpare.address());
 }
 
-export function fftPortable(data: usize, spare: usize): void {
+function fftPortable(data: usize, spare: usize): void {
   pass(data, spare, 4);
   pass(spare, data, 16);
   pass(data, spare, 64);
@@ -84,29 +83,5 @@ function lastPass(source: usize, target: usize): void {
     store<f32>(to, evenImag - oddImag, IMAG + 2 * QUARTER);
     store<f32>(to, evenGapReal - oddGapImag, 3 * QUARTER);
     store<f32>(to, evenGapImag + oddGapReal, IMAG + 3 * QUARTER);
-  }
-}
-
-/**
- * Transforms 512 real points, given with the even ones in `fftReal` and the odd ones in `fftImag`.
- * Bins 0 to 255 come back in the same two, doubled.
- */
-export function realFft(): void {
-  fft();
-  fftReal[0] = 2 * (fftReal[0] + fftImag[0]);
-  fftImag[0] = 0;
-  for (let low = 1, high = FFT_POINTS - 1; low <= high; low++, high--) {
-    const cosine = QUARTER_COSINE[low];
-    const sine = QUARTER_COSINE[FFT_POINTS / 2 - low];
-    const evenReal = fftReal[low] + fftReal[high];
-    const evenImag = fftImag[low] - fftImag[high];
-    const oddReal = fftImag[low] + fftImag[high];
-    const oddImag = fftReal[high] - fftReal[low];
-    const turnedReal = oddReal * cosine + oddImag * sine;
-    const turnedImag = oddImag * cosine - oddReal * sine;
-    fftReal[low] = evenReal + turnedReal;
-    fftImag[low] = turnedImag + evenImag;
-    fftReal[high] = evenReal - turnedReal;
-    fftImag[high] = turnedImag - evenImag;
   }
 }

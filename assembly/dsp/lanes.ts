@@ -15,3 +15,7 @@ export function mul(a: v128, b: v128): v128 {
 export function splat(x: f32): v128 {
   return f32x4.splat(x);
 }
+
+export function reversed(x: v128): v128 {
+  return v128.shuffle<f32>(x, x, 3, 2, 1, 0);
+}

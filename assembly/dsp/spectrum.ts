@@ -1,6 +1,8 @@
 import { fill } from "./arrays";
 import { cosTurns, sinTurns } from "./fast-math";
-import { FFT_POINTS, fftImag, fftReal, realFft } from "./fft";
+import { FFT_POINTS, fft, fftImag, fftReal } from "./fft";
+import { QUARTER_COSINE } from "./fft-tables";
+import { unfoldPowersSimd } from "./spectrum-simd";
 import { Floats } from "./views";
 
 export const SPECTRUM_BINS: i32 = FFT_POINTS;
@@ -40,9 +42,31 @@ export function measureSpectrum(centre: Floats, reach: i32): void {
     cosine = turned;
   }
 
-  realFft();
-  for (let bin = 0; bin < SPECTRUM_BINS; bin++)
-    spectrum[bin] = fftReal[bin] * fftReal[bin] + fftImag[bin] * fftImag[bin];
+  fft();
+  const steady: f32 = 2 * (fftReal[0] + fftImag[0]);
+  spectrum[0] = steady * steady;
+  if (ASC_FEATURE_SIMD) unfoldPowersSimd();
+  else unfoldPowers();
+}
+
+/** Turns the transform of 512 real points, which went in as 256 pairs, into the powers of its doubled bins. */
+function unfoldPowers(): void {
+  for (let low = 1, high = FFT_POINTS - 1; low <= high; low++, high--) {
+    const cosine = QUARTER_COSINE[low];
+    const sine = QUARTER_COSINE[high - FFT_POINTS / 2];
+    const evenReal = fftReal[low] + fftReal[high];
+    const evenImag = fftImag[low] - fftImag[high];
+    const oddReal = fftImag[low] + fftImag[high];
+    const oddImag = fftReal[high] - fftReal[low];
+    const turnedReal = oddReal * cosine + oddImag * sine;
+    const turnedImag = oddImag * cosine - oddReal * sine;
+    spectrum[low] = power(evenReal + turnedReal, turnedImag + evenImag);
+    spectrum[high] = power(evenReal - turnedReal, turnedImag - evenImag);
+  }
+}
+
+function power(real: f32, imag: f32): f32 {
+  return real * real + imag * imag;
 }
 
 /** A Hann window's correlation with itself, at a lag given as a share of its length. Good to a share of 0.5. */

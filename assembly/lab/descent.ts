@@ -18,7 +18,10 @@ export function adamSteps(gradients: usize, momenta: usize, variances: usize, co
     const gradient = add(v128.load(gradients + at), splat(1e-12));
     const momentum = add(mul(splat(MOMENTUM), v128.load(momenta + at)), mul(splat(1 - MOMENTUM), gradient));
     const square = add(mul(gradient, gradient), splat(1e-18));
-    const variance = add(mul(splat(VARIANCE_MEMORY), v128.load(variances + at)), mul(splat(1 - VARIANCE_MEMORY), square));
+    const variance = add(
+      mul(splat(VARIANCE_MEMORY), v128.load(variances + at)),
+      mul(splat(1 - VARIANCE_MEMORY), square),
+    );
     v128.store(momenta + at, momentum);
     v128.store(variances + at, variance);
     v128.store(gradients + at, mul(splat(size), held(f32x4.div(momentum, f32x4.sqrt(variance)), LARGEST_STEP)));

@@ -65,14 +65,18 @@ export class Spectrogram {
   private windowed(sound: Floats, out: Floats): void {
     const window = this.window;
     const length = this.length;
-    for (let n = 0; n < length; n += 4) v128.store(out.address(n), mul(v128.load(window.address(n)), v128.load(sound.address(n))));
+    for (let n = 0; n < length; n += 4)
+      v128.store(out.address(n), mul(v128.load(window.address(n)), v128.load(sound.address(n))));
     fill(out.from(length), FFT_POINTS - length, 0);
   }
 
   private addWindowed(values: Floats, out: Floats): void {
     const window = this.window;
     for (let n = 0, length = this.length; n < length; n += 4) {
-      v128.store(out.address(n), add(v128.load(out.address(n)), mul(v128.load(window.address(n)), v128.load(values.address(n)))));
+      v128.store(
+        out.address(n),
+        add(v128.load(out.address(n)), mul(v128.load(window.address(n)), v128.load(values.address(n)))),
+      );
     }
   }
 }

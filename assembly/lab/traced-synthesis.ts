@@ -1,20 +1,21 @@
 // Runs the firmware's synthesis on an excerpt, and carries slopes back from its samples to the shapes.
 // Phases count as fixed, which leaves the samples linear in the amplitudes.
 
-import { clearBytes, copy, fill } from "../dsp/arrays";
+import { clearBytes, copyBytes, fill } from "../dsp/arrays";
 import { cosTurns, sinTurns } from "../dsp/fast-math";
 import { FFT_POINTS, fft, fftImag, fftReal } from "../dsp/fft";
-import { TRACK_FLOATS, TRACK_SAMPLES } from "../dsp/harmonic-sum";
-import { add, mul, splat, sub } from "../dsp/lanes";
+import { clearLines } from "../dsp/line-spectrum";
 import { Floats } from "../dsp/views";
+import { fractionOf, TABLE_POINTS, Track } from "../dsp/wavetable";
 import {
-  bandAmplitude,
+  drawHarmonics,
   HARMONIC_SYNTHESIS_BYTES,
   HarmonicSynthesis,
-  harmonicAmplitudes,
-  incomingTrack,
+  lineAmplitudes,
+  lineScale,
+  lines,
   MAX_HARMONICS,
-  outgoingTrack,
+  trackOf,
 } from "../vocoder/harmonic-synthesis";
 import { WINDOW_SAMPLES } from "../vocoder/interface";
 import { GRID_POINTS, SHAPE_VALUES } from "../vocoder/model";
@@ -22,6 +23,7 @@ import {
   drawnImag,
   drawnReal,
   NOISE_LINES,
+  NOISE_SPACING_BINS,
   NOISE_SPACING_HZ,
   NOISE_SYNTHESIS_BYTES,
   NoiseSynthesis,
@@ -33,6 +35,7 @@ import { EXCERPT_INSTANTS, EXCERPT_SAMPLES } from "./dimensions";
 import { decodedShapes, floats, pitches, shapeSlopes } from "./excerpt";
 
 const HOP: i32 = WINDOW_SAMPLES;
+const TRACK_BYTES: i32 = <i32>offsetof<Track>();
 
 export const decodedSound = floats(EXCERPT_SAMPLES);
 /** Ends with one segment of zeros, for the last instant's fade. */
@@ -45,17 +48,16 @@ const phaseTurns = floats(GRID_POINTS);
 // What each instant was made of.
 const voiced = floats(EXCERPT_INSTANTS * GRID_POINTS);
 const unvoiced = floats(EXCERPT_INSTANTS * GRID_POINTS);
-const risingTracks = floats(EXCERPT_INSTANTS * TRACK_FLOATS);
-const fallingTracks = floats(EXCERPT_INSTANTS * TRACK_FLOATS);
-const unitTerms = floats(EXCERPT_INSTANTS * 2 * MAX_HARMONICS);
+const unitLines = floats(EXCERPT_INSTANTS * 2 * MAX_HARMONICS);
 const harmonicCounts = floats(EXCERPT_INSTANTS);
+/** Two for each segment, as `trackOf` has them. */
+const tracks = memory.data(2 * (EXCERPT_INSTANTS + 1) * TRACK_BYTES, 4);
 
-const fadeIn = floats(HOP);
 const noiseWindow = floats(2 * HOP);
 for (let n = 0; n < HOP; n++) {
-  fadeIn[n] = (<f32>n + 0.5) / <f32>HOP;
-  noiseWindow[n] = 0.5 * bandAmplitude(NOISE_SPACING_HZ) * sinTurns(0.25 * fadeIn[n]);
-  noiseWindow[HOP + n] = 0.5 * bandAmplitude(NOISE_SPACING_HZ) * cosTurns(0.25 * fadeIn[n]);
+  const turns: f32 = (0.25 * (<f32>n + 0.5)) / <f32>HOP;
+  noiseWindow[n] = lineScale(NOISE_SPACING_HZ) * sinTurns(turns);
+  noiseWindow[HOP + n] = lineScale(NOISE_SPACING_HZ) * cosTurns(turns);
 }
 
 export function synthesise(seed: u32): void {
@@ -63,116 +65,98 @@ export function synthesise(seed: u32): void {
   clearBytes(changetype<usize>(noise), NOISE_SYNTHESIS_BYTES);
   noise.seed = seed;
   for (let instant = 0; instant < EXCERPT_INSTANTS; instant += 2) {
-    traceHarmonics(instant);
-    traceHarmonics(instant + 1);
+    const sound = decodedSound.from(instant * HOP);
     const amplitudes = unvoiced.from(instant * GRID_POINTS);
-    noise.add(amplitudes, amplitudes.from(GRID_POINTS), HOP, HOP, decodedSound.from(instant * HOP));
+    clearLines();
+    traceHarmonics(instant, false);
+    traceHarmonics(instant + 1, true);
+    harmonics.render(pitches[instant], pitches[instant + 1], HOP, HOP, sound);
+    copyBytes(tracks + 2 * instant * TRACK_BYTES, changetype<usize>(trackOf(0, false)), 4 * TRACK_BYTES);
+    noise.add(amplitudes, amplitudes.from(GRID_POINTS), HOP, HOP, sound);
   }
 }
 
-function traceHarmonics(instant: i32): void {
+function traceHarmonics(instant: i32, isSecond: bool): void {
   const shape = decodedShapes.from(instant * SHAPE_VALUES);
   const amplitudes = voiced.from(instant * GRID_POINTS);
   splitShape(shape, amplitudes, unvoiced.from(instant * GRID_POINTS));
   minimumPhase(shape, phaseTurns);
-  harmonics.render(pitches[instant], amplitudes, phaseTurns, HOP, decodedSound.from(instant * HOP));
-  if (instant > 0) copy(fallingTracks.from((instant - 1) * TRACK_FLOATS), outgoingTrack, TRACK_FLOATS);
-  copy(risingTracks.from(instant * TRACK_FLOATS), harmonics.glided ? outgoingTrack : incomingTrack, TRACK_FLOATS);
-  harmonicCounts[instant] = <f32>harmonics.count;
-  const terms = unitTerms.from(instant * 2 * MAX_HARMONICS);
-  for (let at = 0; at < 2 * harmonics.count; at++)
-    terms[at] = harmonics.terms[at] / (harmonicAmplitudes[at >> 1] + 1e-12);
+  const count = drawHarmonics(pitches[instant], amplitudes, phaseTurns, isSecond);
+  harmonicCounts[instant] = <f32>count;
+  const units = unitLines.from(instant * 2 * MAX_HARMONICS);
+  for (let at = 0; at < 2 * count; at++) units[at] = lines[at] / (lineAmplitudes[at >> 1] + 1e-12);
 }
 
-const lineSlopes = floats(2 * MAX_HARMONICS);
-const voicedSlopes = floats(GRID_POINTS);
-const unvoicedSlopes = floats(GRID_POINTS);
+const lineSlopes = floats(MAX_HARMONICS);
+/** For two instants each. */
+const voicedSlopes = floats(2 * GRID_POINTS);
+const unvoicedSlopes = floats(2 * GRID_POINTS);
 
 /** Adds to `shapeSlopes` what `soundSlopes` implies. */
 export function traceBack(seed: u32): void {
   for (let instant = 0; instant < EXCERPT_INSTANTS; instant += 2) {
-    seed = noiseLineSlopes(soundSlopes.from(instant * HOP), seed);
-    for (let half = 0; half < 2; half++) {
-      spreadToGrid(lineSlopes.from(half * NOISE_LINES), NOISE_SPACING_HZ, NOISE_LINES, unvoicedSlopes);
-      harmonicGridSlopes(instant + half);
-      joinShape(instant + half);
-    }
+    seed = traceBackNoise(soundSlopes.from(instant * HOP), seed);
+    traceBackHarmonics(instant);
+    joinShape(instant, voicedSlopes, unvoicedSlopes);
+    joinShape(instant + 1, voicedSlopes.from(GRID_POINTS), unvoicedSlopes.from(GRID_POINTS));
   }
 }
 
-/** The slopes of two instants' noise lines. Returns the seed of the next two. */
-function noiseLineSlopes(slopes: Floats, seed: u32): u32 {
-  fill(fftReal, 2 * FFT_POINTS, 0);
+/** The transpose of `addLines`, once the two waves' slopes have been transformed. */
+function lineSlope(bin: i32, real: f32, imag: f32, half: i32): f32 {
+  const twin = FFT_POINTS - bin;
+  if (half === 0) return real * (fftReal[bin] + fftReal[twin]) - imag * (fftImag[bin] - fftImag[twin]);
+  return real * (fftImag[bin] + fftImag[twin]) + imag * (fftReal[bin] - fftReal[twin]);
+}
+
+/** Returns the seed of the next two instants. */
+function traceBackNoise(slopes: Floats, seed: u32): u32 {
+  clearLines();
   for (let n = 0; n < 2 * HOP; n++) {
     fftReal[n] = noiseWindow[n] * slopes[n];
     fftImag[n] = noiseWindow[n] * slopes[HOP + n];
   }
   fft();
-  for (let line = 0, bin = 2; line < NOISE_LINES; line++, bin += 2) {
-    const twin = FFT_POINTS - bin;
-    seed = nextSeed(seed);
-    lineSlopes[line] =
-      drawnReal(seed) * (fftReal[bin] + fftReal[twin]) - drawnImag(seed) * (fftImag[bin] - fftImag[twin]);
-    seed = nextSeed(seed);
-    lineSlopes[NOISE_LINES + line] =
-      drawnReal(seed) * (fftImag[bin] + fftImag[twin]) + drawnImag(seed) * (fftReal[bin] - fftReal[twin]);
+  for (let half = 0; half < 2; half++) {
+    for (let line = 0; line < NOISE_LINES; line++) {
+      seed = nextSeed(seed);
+      lineSlopes[line] = lineSlope(NOISE_SPACING_BINS * (line + 1), drawnReal(seed), drawnImag(seed), half);
+    }
+    spreadToGrid(lineSlopes, NOISE_SPACING_HZ, NOISE_LINES, unvoicedSlopes.from(half * GRID_POINTS));
   }
   return seed;
 }
 
-const projections = floats(8 * MAX_HARMONICS);
-const harmonicSlopes = floats(MAX_HARMONICS);
-
-function harmonicGridSlopes(instant: i32): void {
-  const count = <i32>harmonicCounts[instant];
-  project(instant, count);
-  const terms = unitTerms.from(instant * 2 * MAX_HARMONICS);
-  for (let k = 0; k < count; k++) {
-    const onCosine = mul(v128.load(projections.address(8 * k)), splat(terms[2 * k]));
-    const lanes = add(onCosine, mul(v128.load(projections.address(8 * k + 4)), splat(terms[2 * k + 1])));
-    harmonicSlopes[k] =
-      f32x4.extract_lane(lanes, 0) +
-      f32x4.extract_lane(lanes, 1) +
-      f32x4.extract_lane(lanes, 2) +
-      f32x4.extract_lane(lanes, 3);
+function traceBackHarmonics(first: i32): void {
+  clearLines();
+  for (let half = 0, instant = first; half < 2; half++, instant++) {
+    const table = half === 0 ? fftReal : fftImag;
+    const rising = changetype<Track>(tracks + (2 * instant + 1) * TRACK_BYTES);
+    const falling = changetype<Track>(tracks + (2 * instant + 2) * TRACK_BYTES);
+    spreadToTable(soundSlopes.from(instant * HOP), rising, 0.5 / <f32>HOP, 1 / <f32>HOP, table);
+    spreadToTable(soundSlopes.from((instant + 1) * HOP), falling, 1 - 0.5 / <f32>HOP, -1 / <f32>HOP, table);
   }
-  spreadToGrid(harmonicSlopes, pitches[instant], count, voicedSlopes);
+  fft();
+  for (let half = 0, instant = first; half < 2; half++, instant++) {
+    const units = unitLines.from(instant * 2 * MAX_HARMONICS);
+    const count = <i32>harmonicCounts[instant];
+    for (let line = 0; line < count; line++)
+      lineSlopes[line] = lineSlope(line + 1, units[2 * line], units[2 * line + 1], half);
+    spreadToGrid(lineSlopes, pitches[instant], count, voicedSlopes.from(half * GRID_POINTS));
+  }
 }
 
-/** Correlates the faded slopes on both sides of an instant with each harmonic's cosine and sine, in four lanes. */
-function project(instant: i32, count: i32): void {
-  fill(projections, 8 * count, 0);
-  const rising = risingTracks.from(instant * TRACK_FLOATS);
-  const falling = fallingTracks.from(instant * TRACK_FLOATS);
-  for (let n = 0; n < HOP; n += 4) {
-    const fade = v128.load(fadeIn.address(n));
-    const x = v128.load(rising.address(n));
-    const y = v128.load(falling.address(n));
-    // Chebyshev's recurrence is linear, so it can start from the weighted slope.
-    let xCosBefore = mul(fade, v128.load(soundSlopes.address(instant * HOP + n)));
-    let yCosBefore = mul(sub(splat(1), fade), v128.load(soundSlopes.address((instant + 1) * HOP + n)));
-    let xSinBefore = splat(0);
-    let ySinBefore = splat(0);
-    let xCos = mul(xCosBefore, mul(x, splat(0.5)));
-    let yCos = mul(yCosBefore, mul(y, splat(0.5)));
-    let xSin = mul(xCosBefore, v128.load(rising.address(TRACK_SAMPLES + n)));
-    let ySin = mul(yCosBefore, v128.load(falling.address(TRACK_SAMPLES + n)));
-    for (let at = projections.address(); at !== projections.address(8 * count); at += 32) {
-      v128.store(at, add(v128.load(at), add(xCos, yCos)));
-      v128.store(at, add(v128.load(at, 16), add(xSin, ySin)), 16);
-      const xCosNext = sub(mul(x, xCos), xCosBefore);
-      const yCosNext = sub(mul(y, yCos), yCosBefore);
-      const xSinNext = sub(mul(x, xSin), xSinBefore);
-      const ySinNext = sub(mul(y, ySin), ySinBefore);
-      xCosBefore = xCos;
-      yCosBefore = yCos;
-      xSinBefore = xSin;
-      ySinBefore = ySin;
-      xCos = xCosNext;
-      yCos = yCosNext;
-      xSin = xSinNext;
-      ySin = ySinNext;
-    }
+/** The transpose of `addWave`. */
+function spreadToTable(slopes: Floats, track: Track, gain: f32, gainStep: f32, table: Floats): void {
+  for (let n = 0, phase = track.phase, step = track.step; n < HOP; n++, phase += step, step += track.bend) {
+    const point = <i32>(phase >> 24);
+    const slope = slopes[n] * (gain + gainStep * <f32>n);
+    const t = fractionOf(phase);
+    const u: f32 = 1 - t;
+    table[point] += slope * u * u * u;
+    table[(point + 1) & (TABLE_POINTS - 1)] += slope * (4 + t * t * (3 * t - 6));
+    table[(point + 2) & (TABLE_POINTS - 1)] += slope * (4 + u * u * (3 * u - 6));
+    table[(point + 3) & (TABLE_POINTS - 1)] += slope * t * t * t;
   }
 }
 
@@ -193,15 +177,15 @@ function spreadToGrid(slopes: Floats, spacingHz: f32, count: i32, grid: Floats):
 }
 
 /** The transpose of `splitShape`. */
-function joinShape(instant: i32): void {
+function joinShape(instant: i32, byVoiced: Floats, byUnvoiced: Floats): void {
   const slopes = shapeSlopes.from(instant * SHAPE_VALUES);
   const perStep: f32 = <f32>(0.5 * Math.LN2);
   for (let point = 0; point < GRID_POINTS; point++) {
     const tone = voiced[instant * GRID_POINTS + point];
     const hiss = unvoiced[instant * GRID_POINTS + point];
     const share = (tone * tone) / (tone * tone + hiss * hiss + 1e-20);
-    const byTone = perStep * tone * voicedSlopes[point];
-    const byHiss = perStep * hiss * unvoicedSlopes[point];
+    const byTone = perStep * tone * byVoiced[point];
+    const byHiss = perStep * hiss * byUnvoiced[point];
     const byVoicing = byTone * (1 - share) - byHiss * share;
     slopes[point] += byTone + byHiss;
     slopes[GRID_POINTS + bandBelow(point)] += byVoicing * (1 - bandShare(point));

@@ -4,12 +4,13 @@
 import { clearBytes, copy, copyBytes, fill } from "../dsp/arrays";
 import { clamp, lesser, roundToInt } from "../dsp/fast-math";
 import { enterStage } from "../dsp/profile";
+import { scratch } from "../dsp/scratch";
 import { Stage } from "../dsp/stages";
 import { Bytes, Floats, Shorts } from "../dsp/views";
 import { BACKGROUND_BYTES, Background, STAND_IN_LEVEL } from "./background";
 import { FRAME_READER_BYTES, FrameReader, wordIn } from "./frame-reader";
 import { capEnvelope } from "./grid";
-import { DECODE_LOST, DECODE_MUTE, FrameKind, MAX_FRAME_SAMPLES } from "./interface";
+import { DECODE_LOST, DECODE_MUTE, FrameKind } from "./interface";
 import { GRID_POINTS, MIN_PITCH_HZ, SHAPE_VALUES, SILENT_LEVEL } from "./model";
 import { readSilenceFrame } from "./silence-frame";
 import { INSTANT_BYTES, Instant, SYNTHESIS_BYTES, Synthesis } from "./synthesis";
@@ -25,7 +26,6 @@ const LONGEST_COUNTED_GAP: i32 = 100;
 
 const closing = changetype<Instant>(memory.data(INSTANT_BYTES, 4));
 const comfort = changetype<Floats>(memory.data(4 * SHAPE_VALUES, 4));
-const sound = changetype<Floats>(memory.data(4 * MAX_FRAME_SAMPLES, 16));
 
 /** All of its state follows it in DECODER_BYTES of 16-byte-aligned memory. */
 @unmanaged
@@ -94,6 +94,7 @@ export class Decoder {
     this.playing = playing;
 
     enterStage(Stage.DecodeSynthesis);
+    const sound = scratch;
     this.synthesis.render(closing, this.opening, window0, window1, sound);
     this.addTones(window0, sound);
     if (kind === FrameKind.Tone) this.tones.read(wordIn(1).data, wordIn(2).data, wordIn(3).data);

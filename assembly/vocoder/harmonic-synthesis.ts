@@ -1,83 +1,99 @@
-// The voiced part: harmonics of one gliding fundamental, cross-faded from each instant to the next.
+// The voiced part: one pitch period for each instant, played along a gliding phase and cross-faded into the next.
 
-import { cosTurns, roundToInt, sinTurns, wrapTurns } from "../dsp/fast-math";
-import { fftReal, fftSpare } from "../dsp/fft";
-import { sumHarmonics, TRACK_FLOATS, TRACK_SAMPLES, traceAngle } from "../dsp/harmonic-sum";
+import { copy, fill } from "../dsp/arrays";
+import { cosTurns, roundToInt, sinTurns } from "../dsp/fast-math";
+import { fft, fftImag, fftReal, fftSpare } from "../dsp/fft";
+import { addLines } from "../dsp/line-spectrum";
 import { Floats } from "../dsp/views";
+import { addWave, splineCompensation, TABLE_FLOATS, TABLE_POINTS, Track } from "../dsp/wavetable";
 import { sampleGrid } from "./grid";
 import { SAMPLE_HZ } from "./model";
 
 export const MAX_HARMONICS: i32 = 72;
 const TOP_HZ: f32 = 3950;
-/** Pitches further apart than this ratio are two sounds, and are cross-faded without a glide. */
-const MAX_GLIDE: f32 = 1.2;
 /** Harmonic k is turned by this times k², which spreads each pulse and takes the buzz off low voices. */
 const DISPERSION_TURNS: f32 = 0.004;
 
-// These borrow the FFT's memory. Training reads them after each `render`.
-export const outgoingTrack = changetype<Floats>(changetype<usize>(fftSpare));
-export const incomingTrack = changetype<Floats>(changetype<usize>(fftSpare) + 4 * TRACK_FLOATS);
-export const harmonicAmplitudes = changetype<Floats>(changetype<usize>(fftSpare) + 8 * TRACK_FLOATS);
-const harmonicTurns = changetype<Floats>(changetype<usize>(harmonicAmplitudes) + 4 * MAX_HARMONICS);
-const outgoing = changetype<Floats>(changetype<usize>(fftReal));
-const incoming = changetype<Floats>(changetype<usize>(fftReal) + 4 * TRACK_SAMPLES);
+// The last lines drawn and their amplitudes, which training reads. They borrow the FFT's memory.
+export const lines = changetype<Floats>(changetype<usize>(fftSpare));
+export const lineAmplitudes = changetype<Floats>(changetype<usize>(fftSpare) + 8 * MAX_HARMONICS);
+const lineTurns = changetype<Floats>(changetype<usize>(lineAmplitudes) + 4 * MAX_HARMONICS);
 
-/** The amplitude of a sinusoid that stands for a band of unit power density. */
-export function bandAmplitude(widthHz: f32): f32 {
-  return sqrt<f32>(widthHz * (4 / <f32>SAMPLE_HZ));
+/** The tracks of the last two segments, which training reads: for each, the wave that fades out and then in. */
+const tracks = memory.data(4 * <i32>offsetof<Track>(), 4);
+
+export function trackOf(segment: i32, fadesIn: bool): Track {
+  return changetype<Track>(tracks + (2 * segment + <i32>fadesIn) * offsetof<Track>());
+}
+
+/** Half the amplitude of a sinusoid that stands for a band of unit power density. */
+export function lineScale(widthHz: f32): f32 {
+  return sqrt<f32>(widthHz * (1 / <f32>SAMPLE_HZ));
+}
+
+/** Adds one instant's harmonics to the line spectrum, and returns their count. The two arrays are on the grid. */
+export function drawHarmonics(pitchHz: f32, amplitudes: Floats, phaseTurns: Floats, isSecond: bool): i32 {
+  const count = roundToInt(TOP_HZ / pitchHz - 0.5);
+  sampleGrid(amplitudes, pitchHz, count, lineAmplitudes);
+  sampleGrid(phaseTurns, pitchHz, count, lineTurns);
+  const scale = lineScale(pitchHz);
+  for (let line = 0, k = 1; line < count; line++, k++) {
+    const amplitude = scale * splineCompensation(k) * lineAmplitudes[line];
+    const turns = lineTurns[line] + DISPERSION_TURNS * <f32>(k * k);
+    lines[2 * line] = amplitude * cosTurns(turns);
+    lines[2 * line + 1] = -amplitude * sinTurns(turns);
+  }
+  addLines(lines, count, 1, isSecond);
+  return count;
 }
 
 @unmanaged
 export class HarmonicSynthesis {
-  private turns: f32;
-  private pitchHz: f32;
-  /** Harmonics at the last instant. */
-  count: i32;
-  /** Whether the last segment glided; if so, both its ends used `outgoingTrack`. */
-  glided: bool;
+  private phase: u32;
+  private step: i32;
 
-  /** Cosine and sine amplitudes of each harmonic at the last instant. */
-  @inline get terms(): Floats {
-    return changetype<Floats>(changetype<usize>(this) + 16);
+  /** The last instant's period. */
+  @inline private get table(): Floats {
+    return changetype<Floats>(changetype<usize>(this) + offsetof<HarmonicSynthesis>());
   }
 
-  /** Writes the segment that leads up to a new instant. `amplitudes` and `phaseTurns` are on the grid. */
-  render(pitchHz: f32, amplitudes: Floats, phaseTurns: Floats, length: i32, out: Floats): void {
-    const oldRate = this.pitchHz / <f32>SAMPLE_HZ;
-    const newRate = pitchHz / <f32>SAMPLE_HZ;
-    const step: f32 = 1 / <f32>length;
-    const glided = newRate < MAX_GLIDE * oldRate && oldRate < MAX_GLIDE * newRate;
-    const endTurns = this.turns + 0.5 * (oldRate + newRate) * <f32>length;
-
-    traceAngle(outgoingTrack, this.turns, oldRate, glided ? (newRate - oldRate) * step : 0);
-    sumHarmonics(outgoing, outgoingTrack, this.terms, (this.count + 1) & ~1);
-    this.setTerms(pitchHz, amplitudes, phaseTurns);
-    if (!glided) traceAngle(incomingTrack, endTurns - newRate * <f32>length, newRate, 0);
-    sumHarmonics(incoming, glided ? outgoingTrack : incomingTrack, this.terms, (this.count + 1) & ~1);
-
-    let share: f32 = 0.5 * step;
-    for (let n = 0; n < length; n++, share += step) out[n] = outgoing[n] + share * (incoming[n] - outgoing[n]);
-    this.turns = wrapTurns(endTurns);
-    this.pitchHz = pitchHz;
-    this.glided = glided;
+  /** Writes the segments that lead up to the two instants whose harmonics have been drawn. */
+  render(firstHz: f32, secondHz: f32, length0: i32, length1: i32, out: Floats): void {
+    fft();
+    fill(out, length0 + length1, 0);
+    setTable(fftSpare, fftReal);
+    this.addSegment(0, this.table, fftSpare, firstHz, length0, out);
+    setTable(this.table, fftImag);
+    this.addSegment(1, fftSpare, this.table, secondHz, length1, out.from(length0));
   }
 
-  private setTerms(pitchHz: f32, amplitudes: Floats, phaseTurns: Floats): void {
-    const count = roundToInt(TOP_HZ / pitchHz - 0.5);
-    sampleGrid(amplitudes, pitchHz, count, harmonicAmplitudes);
-    sampleGrid(phaseTurns, pitchHz, count, harmonicTurns);
-    const scale = bandAmplitude(pitchHz);
-    const terms = this.terms;
-    for (let k = 0; k < count; k++) {
-      const amplitude = scale * harmonicAmplitudes[k];
-      const turns = harmonicTurns[k] + DISPERSION_TURNS * <f32>((k + 1) * (k + 1));
-      terms[2 * k] = amplitude * cosTurns(turns);
-      terms[2 * k + 1] = -amplitude * sinTurns(turns);
-    }
-    terms[2 * count] = 0;
-    terms[2 * count + 1] = 0;
-    this.count = count;
+  private addSegment(segment: i32, from: Floats, to: Floats, pitchHz: f32, length: i32, out: Floats): void {
+    const oldStep = this.step;
+    const newStep = roundToInt(pitchHz * (<f32>(1 << 24) / <f32>SAMPLE_HZ)) << 8;
+    // Pitches more than 20% apart are two sounds, and are cross-faded without a glide.
+    const glides = abs(newStep - oldStep) < min(newStep, oldStep) / 5;
+    const bend = (newStep - oldStep) / length;
+    const endPhase = this.phase + length * oldStep + ((length * (length - 1)) >> 1) * bend;
+    const outgoing = trackOf(segment, false);
+    const incoming = trackOf(segment, true);
+    outgoing.phase = this.phase;
+    outgoing.step = oldStep;
+    outgoing.bend = glides ? bend : 0;
+    incoming.phase = glides ? this.phase : endPhase - length * newStep;
+    incoming.step = glides ? oldStep : newStep;
+    incoming.bend = outgoing.bend;
+
+    const share: f32 = 1 / <f32>length;
+    addWave(from, outgoing, 1 - 0.5 * share, -share, length, out);
+    addWave(to, incoming, 0.5 * share, share, length, out);
+    this.phase = endPhase;
+    this.step = newStep;
   }
 }
 
-export const HARMONIC_SYNTHESIS_BYTES: i32 = 16 + 8 * MAX_HARMONICS;
+export const HARMONIC_SYNTHESIS_BYTES: i32 = <i32>offsetof<HarmonicSynthesis>() + 4 * TABLE_FLOATS;
+
+function setTable(table: Floats, period: Floats): void {
+  copy(table, period, TABLE_POINTS);
+  copy(table.from(TABLE_POINTS), period, TABLE_FLOATS - TABLE_POINTS);
+}

@@ -3,9 +3,9 @@
 import { copy } from "../dsp/arrays";
 import { sinTurns } from "../dsp/fast-math";
 import { Floats, Shorts } from "../dsp/views";
+import { PITCH_REACH } from "./correlation";
 import { MAX_FRAME_SAMPLES } from "./interface";
 import { SAMPLE_HZ } from "./model";
-import { PITCH_REACH } from "./pitch-candidates";
 import { SHAPE_REACH } from "./shape-analysis";
 
 const KEPT: i32 = SHAPE_REACH + MAX_FRAME_SAMPLES + PITCH_REACH;

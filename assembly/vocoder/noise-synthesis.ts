@@ -1,17 +1,18 @@
 // The unvoiced part: sinusoids of random phase under the noise envelope, overlapped from each instant to the next.
 
-import { copy, fill } from "../dsp/arrays";
+import { copy } from "../dsp/arrays";
 import { cosTurns, sinTurns } from "../dsp/fast-math";
-import { FFT_POINTS, fft, fftImag, fftReal, fftSpare } from "../dsp/fft";
+import { fft, fftImag, fftReal } from "../dsp/fft";
 import { QUARTER_COSINE } from "../dsp/fft-tables";
+import { addLines, clearLines } from "../dsp/line-spectrum";
 import { Floats } from "../dsp/views";
 import { sampleGrid } from "./grid";
-import { bandAmplitude } from "./harmonic-synthesis";
+import { lineAmplitudes, lineScale, lines } from "./harmonic-synthesis";
 import { MAX_WINDOW_SAMPLES } from "./interface";
 
-/** The sinusoids lie on every second bin of the FFT. */
 export const NOISE_LINES: i32 = 63;
 export const NOISE_SPACING_HZ: f32 = 62.5;
+export const NOISE_SPACING_BINS: i32 = 2;
 
 export function nextSeed(seed: u32): u32 {
   return seed * 1664525 + 1013904223;
@@ -39,33 +40,24 @@ export class NoiseSynthesis {
 
   /** Adds the segments that lead up to two new instants, whose amplitudes are on the grid. */
   add(first: Floats, second: Floats, length0: i32, length1: i32, out: Floats): void {
-    this.drawSpectrum(first, second);
+    clearLines();
+    this.draw(first, false);
+    this.draw(second, true);
     fft();
     crossFade(this.tail, fftReal, length0, out);
     crossFade(fftReal.from(length0), fftImag, length1, out.from(length0));
     copy(this.tail, fftImag.from(length1), MAX_WINDOW_SAMPLES);
   }
 
-  /** One transform serves both: the first noise comes out as its real part and the second as its imaginary part. */
-  private drawSpectrum(first: Floats, second: Floats): void {
-    const firstLines = fftSpare;
-    const secondLines = fftSpare.from(NOISE_LINES);
-    sampleGrid(first, NOISE_SPACING_HZ, NOISE_LINES, firstLines);
-    sampleGrid(second, NOISE_SPACING_HZ, NOISE_LINES, secondLines);
-    fill(fftReal, 2 * FFT_POINTS, 0);
+  private draw(amplitudes: Floats, isSecond: bool): void {
+    sampleGrid(amplitudes, NOISE_SPACING_HZ, NOISE_LINES, lineAmplitudes);
     let seed = this.seed;
-    for (let line = 0, bin = 2; line < NOISE_LINES; line++, bin += 2) {
+    for (let line = 0; line < NOISE_LINES; line++) {
       seed = nextSeed(seed);
-      const firstReal = firstLines[line] * drawnReal(seed);
-      const firstImag = firstLines[line] * drawnImag(seed);
-      seed = nextSeed(seed);
-      const secondReal = secondLines[line] * drawnReal(seed);
-      const secondImag = secondLines[line] * drawnImag(seed);
-      fftReal[bin] = firstReal - secondImag;
-      fftImag[bin] = firstImag + secondReal;
-      fftReal[FFT_POINTS - bin] = firstReal + secondImag;
-      fftImag[FFT_POINTS - bin] = secondReal - firstImag;
+      lines[2 * line] = lineAmplitudes[line] * drawnReal(seed);
+      lines[2 * line + 1] = lineAmplitudes[line] * drawnImag(seed);
     }
+    addLines(lines, NOISE_LINES, NOISE_SPACING_BINS, isSecond);
     this.seed = seed;
   }
 }
@@ -77,7 +69,7 @@ function crossFade(outgoing: Floats, incoming: Floats, length: i32, out: Floats)
   const step: f32 = 0.25 / <f32>length;
   const stepCosine = cosTurns(step);
   const stepSine = sinTurns(step);
-  const scale: f32 = 0.5 * bandAmplitude(NOISE_SPACING_HZ);
+  const scale: f32 = lineScale(NOISE_SPACING_HZ);
   let fadeOut = scale * cosTurns(0.5 * step);
   let fadeIn = scale * sinTurns(0.5 * step);
   for (let n = 0; n < length; n++) {

@@ -1,8 +1,9 @@
 // Picks the best path through the pitch candidates, looking 10 ms past the frame.
 
 import { copyBytes } from "../dsp/arrays";
-import { greater, lesser, log2 } from "../dsp/fast-math";
+import { lesser, log2 } from "../dsp/fast-math";
 import { Floats, Ints } from "../dsp/views";
+import { correlate, firstCorrelation, secondCorrelation } from "./correlation";
 import { CANDIDATES, PITCH_CANDIDATES_BYTES, PitchCandidates } from "./pitch-candidates";
 
 const COST_PER_OCTAVE: f32 = 0.4;
@@ -27,14 +28,15 @@ export class PitchTracker {
 
   /** Takes the centres of the frame's second half and of the next frame's first half. */
   track(secondCentre: Floats, aheadCentre: Floats): void {
-    second.find(secondCentre);
-    ahead.find(aheadCentre);
+    correlate(secondCentre, aheadCentre);
+    second.find(firstCorrelation);
+    ahead.find(secondCorrelation);
     extendPaths(this.first, second, cameFrom);
     const best = extendPaths(second, ahead, cameFrom.from(CANDIDATES));
     const secondChoice = cameFrom[CANDIDATES + best];
     this.secondOctave = second.octaves[secondChoice];
     this.firstOctave = this.first.octaves[cameFrom[secondChoice]];
-    this.comingRise = log2((ahead.weight + 1) / (second.weight + 1));
+    this.comingRise = log2(ahead.weight / second.weight);
     copyBytes(changetype<usize>(this.first), changetype<usize>(ahead), PITCH_CANDIDATES_BYTES);
   }
 }
@@ -44,8 +46,7 @@ export const PITCH_TRACKER_BYTES: i32 = <i32>offsetof<PitchTracker>() + PITCH_CA
 /** One Viterbi step. Scores are left relative to the best, whose index is returned. */
 function extendPaths(past: PitchCandidates, present: PitchCandidates, choices: Ints): i32 {
   // A quiet past has little say over a loud present.
-  const rise = past.weight / greater(present.weight, 1e-6);
-  const say = lesser(rise, 1);
+  const say = lesser(past.weight / present.weight, 1);
   let best = 0;
   for (let to = 0; to < CANDIDATES; to++) {
     let bestArrival: f32 = -1e9;

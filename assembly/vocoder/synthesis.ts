@@ -2,8 +2,9 @@
 
 import { DENSE_LIMIT, dense } from "../dsp/dense";
 import { clamp, exp2, roundToInt } from "../dsp/fast-math";
+import { clearLines } from "../dsp/line-spectrum";
 import { Floats, Shorts } from "../dsp/views";
-import { HARMONIC_SYNTHESIS_BYTES, HarmonicSynthesis } from "./harmonic-synthesis";
+import { drawHarmonics, HARMONIC_SYNTHESIS_BYTES, HarmonicSynthesis } from "./harmonic-synthesis";
 import { GRID_POINTS, SHAPE_VALUES, VOICING_BANDS } from "./model";
 import { ENVELOPE_SPAN, UNIT } from "./network-layout";
 import { NOISE_SYNTHESIS_BYTES, NoiseSynthesis } from "./noise-synthesis";
@@ -57,6 +58,12 @@ export function minimumPhase(envelope: Floats, turns: Floats): void {
     turns[point] = <f32>phaseValues[GRID_POINTS + point] * (1 / <f32>UNIT);
 }
 
+function drawInstant(instant: Instant, isSecond: bool, unvoiced: Floats): void {
+  splitShape(instant.shape, voicedAmplitudes, unvoiced);
+  minimumPhase(instant.shape, phaseTurns);
+  drawHarmonics(instant.pitchHz, voicedAmplitudes, phaseTurns, isSecond);
+}
+
 @unmanaged
 export class Synthesis {
   @inline private get harmonics(): HarmonicSynthesis {
@@ -70,15 +77,11 @@ export class Synthesis {
   /** Writes the samples that lead from the last instant through `first` to `second`. */
   render(first: Instant, second: Instant, length0: i32, length1: i32, out: Floats): void {
     const secondNoise = noiseAmplitudes.from(GRID_POINTS);
-    this.renderVoiced(first, length0, out, noiseAmplitudes);
-    this.renderVoiced(second, length1, out.from(length0), secondNoise);
+    clearLines();
+    drawInstant(first, false, noiseAmplitudes);
+    drawInstant(second, true, secondNoise);
+    this.harmonics.render(first.pitchHz, second.pitchHz, length0, length1, out);
     this.noise.add(noiseAmplitudes, secondNoise, length0, length1, out);
-  }
-
-  private renderVoiced(instant: Instant, length: i32, out: Floats, unvoiced: Floats): void {
-    splitShape(instant.shape, voicedAmplitudes, unvoiced);
-    minimumPhase(instant.shape, phaseTurns);
-    this.harmonics.render(instant.pitchHz, voicedAmplitudes, phaseTurns, length, out);
   }
 }
 

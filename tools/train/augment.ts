@@ -142,5 +142,9 @@ export function variantOf(speech: Int16Array, random: Random): Variant {
   if (chance(0.02)) sound = clipped(sound, random);
   if (!chance(0.14)) return atSomeLevel(random, sound);
   const narrow = bandLimited(sound, random);
-  return atSomeLevel(random, narrow, narrow.map((sample, n) => sample + RESTORED_SHARE * (sound[n] - sample)));
+  return atSomeLevel(
+    random,
+    narrow,
+    narrow.map((sample, n) => sample + RESTORED_SHARE * (sound[n] - sample)),
+  );
 }

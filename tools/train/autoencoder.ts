@@ -31,8 +31,16 @@ import type { Link } from "./link.ts";
 import type { Matrix } from "./matrix.ts";
 import { type LayerSize, Network } from "./network.ts";
 
-const ENCODER_LAYERS: LayerSize[] = [[FEATURES, 48], [48, 32], [FEATURES + 80, LATENTS]];
-const DECODER_LAYERS: LayerSize[] = [[2 * CODE_VALUES, 104], [104, 72], [176, 2 * SHAPE_VALUES]];
+const ENCODER_LAYERS: LayerSize[] = [
+  [FEATURES, 48],
+  [48, 32],
+  [FEATURES + 80, LATENTS],
+];
+const DECODER_LAYERS: LayerSize[] = [
+  [2 * CODE_VALUES, 104],
+  [104, 72],
+  [176, 2 * SHAPE_VALUES],
+];
 const CONCEALER_LAYERS: LayerSize[] = [[CODE_VALUES, LATENTS]];
 
 /** A batch has room for this many lost frames for each excerpt. */

@@ -49,7 +49,12 @@ export class Judge {
   }
 
   /** Even instants close a frame, and odd ones open the next. */
-  #showInstant({ clip: { records, wantedRecords }, frame }: Excerpt, excerptAt: number, instant: number, raise: number): void {
+  #showInstant(
+    { clip: { records, wantedRecords }, frame }: Excerpt,
+    excerptAt: number,
+    instant: number,
+    raise: number,
+  ): void {
     const { decodedShapes, wantedShapes, pitches } = this.lab;
     const [place, closes] = [(instant + 1) >> 1, instant % 2 === 0];
     const row = excerptAt * EXCERPT_FRAMES + place;
