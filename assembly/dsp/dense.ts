@@ -17,7 +17,7 @@ export function dense(layer: usize, input: Shorts, inputs: i32, output: Shorts, 
   return densePortable(layer, input, inputs, output, outputs, floor);
 }
 
-function densePortable(at: usize, input: Shorts, inputs: i32, output: Shorts, outputs: i32, floor: i32): usize {
+export function densePortable(at: usize, input: Shorts, inputs: i32, output: Shorts, outputs: i32, floor: i32): usize {
   const end = input.address(inputs);
   // Each half of a block runs alone: eight sums would not fit the registers of a small CPU.
   for (let row = 0; row < outputs; row += 4) {
