@@ -18,7 +18,7 @@ export const WATCHDOG_TICKS = 5000;
 export enum Register {
   /** Read: SW1 in bit 0 to SW8 in bit 7, 1 for ON. */
   Switches = 0,
-  /** Write: LED1 in bit 0 to LED6 in bit 5. */
+  /** Write, and read back: LED1 in bit 0 to LED6 in bit 5. */
   Leds = 1,
   /** Read: InputPin bits. */
   InputPins = 2,

@@ -28,10 +28,22 @@ const KB = 1024;
 const KERNELS = "assembly/dsp/kernels.ts";
 
 const CODEC_BUDGET: Budget = { bytes: 80 * KB, pages: 1, importsFrom: [] };
+const FIRMWARE_BUDGET: Budget = { bytes: 160 * KB, pages: 2, importsFrom: ["hal"] };
+const BOOT_BUDGET: Budget = { bytes: 8 * KB, pages: 1, importsFrom: ["hal"] };
 
 const PRODUCT_MODULES: ModuleSpec[] = [
   { name: "codec", entry: "assembly/codec.ts", variant: "portable", budget: CODEC_BUDGET, options: [KERNELS] },
   { name: "codec-simd", entry: "assembly/codec.ts", variant: "simd", budget: CODEC_BUDGET },
+  { name: "firmware", entry: "assembly/firmware.ts", variant: "portable", budget: FIRMWARE_BUDGET },
+  { name: "firmware-simd", entry: "assembly/firmware.ts", variant: "simd", budget: FIRMWARE_BUDGET },
+  {
+    name: "boot",
+    entry: "boot/boot.ts",
+    variant: "portable",
+    budget: BOOT_BUDGET,
+    options: ["--shrinkLevel", "2"],
+    optimiseForSize: true,
+  },
 ];
 
 /** A module's twin that reports each stage it enters. */

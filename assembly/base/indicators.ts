@@ -1,0 +1,65 @@
+// The 40 virtual LEDs. Any part of the firmware may raise one; system/leds.ts shows six of them.
+
+import { Bytes } from "../dsp/views";
+
+/** An indicator's place in this list is stored in flash, so add to the end. */
+export const INDICATOR_NAMES =
+  "LAUDTXP LAUDTXA LAUDRXP LAUDRXA LPCMTXP LPCMTXA LPCMRXP LPCMRXA LVOCTXP LVOCTXA LVOCRXP LVOCRXA LCOMTXP LCOMTXA LCOMRXP LCOMRXA LANYP LANYA LANYPL LATE_XFSE LATE_XFSD LATE_NFS ERR VAD RUN TRUN OFF ON GO LOST INIT MUTE FEC XNIB ENC DEC LVP RAT CVR CMD";
+
+/** The first 16 are the level detectors', by port, then direction (TX, RX), then kind (peak, activity). */
+export enum Indicator {
+  AnyPeak = 16,
+  AnyActivity,
+  AnyPeakLatched,
+  LateEncoderSync,
+  LateDecoderSync,
+  LateEncoder,
+  Slip,
+  Voice,
+  Run,
+  Truncated,
+  Off,
+  On,
+  Go,
+  Lost,
+  Init,
+  Mute,
+  Fec,
+  ValidFlag,
+  EncoderBusy,
+  DecoderBusy,
+  MixerBusy,
+  AdapterBusy,
+  RouterBusy,
+  CommandBusy,
+}
+
+export const INDICATOR_COUNT = 40;
+const EVENT_HOLD_MS = 100;
+const STEADY = 255;
+
+const remainingMs = changetype<Bytes>(memory.data(INDICATOR_COUNT));
+
+export function setIndicator(indicator: i32, lit: bool): void {
+  remainingMs[indicator] = lit ? STEADY : 0;
+}
+
+export function signalEvent(indicator: i32): void {
+  remainingMs[indicator] = EVENT_HOLD_MS;
+}
+
+/** For threads whose run time is not modelled: lit until the next tick. */
+export function signalBusy(indicator: i32): void {
+  remainingMs[indicator] = 1;
+}
+
+export function isLit(indicator: i32): bool {
+  return remainingMs[indicator] !== 0;
+}
+
+export function ageIndicators(): void {
+  for (let indicator = 0; indicator < INDICATOR_COUNT; indicator++) {
+    const ms = remainingMs[indicator];
+    if (ms !== 0 && ms !== STEADY) remainingMs[indicator] = ms - 1;
+  }
+}

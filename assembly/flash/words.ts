@@ -1,0 +1,38 @@
+import { BLANK_WORD, CRC_OFFSET, LENGTH_OFFSET, PAGE_BYTES, SECTOR_BYTES } from "../../flash-image/flash-map";
+import { flashProgram, flashRead } from "../hal";
+
+export const CRC_START = -1;
+
+export function flashReadLong(address: i32): i32 {
+  return (flashRead(address) << 16) | flashRead(address + 2);
+}
+
+/** Programs a word and reads it back. */
+export function programWord(address: i32, word: i32): bool {
+  return flashProgram(address, word) !== 0 && flashRead(address) === word;
+}
+
+export function isBlankFlash(address: i32, bytes: i32): bool {
+  for (let offset = 0; offset < bytes; offset += 2) if (flashRead(address + offset) !== BLANK_WORD) return false;
+  return true;
+}
+
+/** One byte's step of the CRC-32 of zlib. Start from CRC_START, and invert the result. */
+export function addToCrc(crc: i32, byte: i32): i32 {
+  let sum = crc ^ byte;
+  for (let bit = 0; bit < 8; bit++) sum = (sum >>> 1) ^ (-(sum & 1) & <i32>0xedb88320);
+  return sum;
+}
+
+/** Whether the image or settings record at `start` has a length within the limits, and the right CRC. */
+export function isIntact(start: i32, minBytes: i32, maxBytes: i32): bool {
+  const length = flashReadLong(start + LENGTH_OFFSET);
+  if (length < minBytes || length > maxBytes) return false;
+  let crc = CRC_START;
+  for (let offset = LENGTH_OFFSET; offset < length; offset += 2) {
+    const word = flashRead(start + (offset / SECTOR_BYTES) * PAGE_BYTES + (offset % SECTOR_BYTES));
+    crc = addToCrc(crc, word >> 8);
+    if (offset + 1 < length) crc = addToCrc(crc, word & 0xff);
+  }
+  return ~crc === flashReadLong(start + CRC_OFFSET);
+}

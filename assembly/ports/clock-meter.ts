@@ -1,0 +1,74 @@
+import { now } from "../base/time";
+import { Ints } from "../dsp/views";
+import { CYCLES_PER_MS, CYCLES_PER_SECOND } from "../hardware";
+
+/** Twice the longest period that CLKRATE and FRAMESIZE can set. */
+const ABSENT_CYCLES = 10 * CYCLES_PER_MS;
+const MARK_COUNT = 10;
+const MARK_INTERVAL_MS = 100;
+const FIELD_BYTES = 20;
+const METER_BYTES = FIELD_BYTES + 8 * MARK_COUNT;
+
+/** Measures a clock from the times of its edges. A second's worth of marks, each a count and a time, follows it. */
+@unmanaged
+export class ClockMeter {
+  present: bool;
+  private edges: i32;
+  private lastEdge: i32;
+  private oldestMark: i32;
+  private msSinceMark: i32;
+
+  @inline
+  edge(): void {
+    this.edges++;
+    this.lastEdge = now;
+    if (!this.present) this.appear();
+  }
+
+  /** Call every millisecond. */
+  tick(): void {
+    if (!this.present) return;
+    this.present = now - this.lastEdge < ABSENT_CYCLES;
+    if (++this.msSinceMark === MARK_INTERVAL_MS) this.mark();
+  }
+
+  /** The mean rate over the last second, or since the clock appeared. */
+  centihertz(): i64 {
+    const cycles = <i64>(this.lastEdge - this.marks()[2 * this.oldestMark + 1]);
+    if (!this.present || cycles <= 0) return 0;
+    const edges = <i64>(this.edges - this.marks()[2 * this.oldestMark]);
+    return (edges * CYCLES_PER_SECOND * 100 + cycles / 2) / cycles;
+  }
+
+  private appear(): void {
+    this.present = true;
+    for (let i = 0; i < MARK_COUNT; i++) this.mark();
+  }
+
+  private mark(): void {
+    this.marks()[2 * this.oldestMark] = this.edges;
+    this.marks()[2 * this.oldestMark + 1] = this.lastEdge;
+    this.oldestMark = (this.oldestMark + 1) % MARK_COUNT;
+    this.msSinceMark = 0;
+  }
+
+  private marks(): Ints {
+    return changetype<Ints>(changetype<usize>(this) + FIELD_BYTES);
+  }
+}
+
+/** In the order of CLKDET. */
+export enum Clock {
+  Aud,
+  Pcm,
+  NibbleTx,
+  NibbleRx,
+}
+
+export const CLOCK_COUNT = 4;
+
+const meters = memory.data(CLOCK_COUNT * METER_BYTES, 4);
+
+export function meter(clock: i32): ClockMeter {
+  return changetype<ClockMeter>(meters + METER_BYTES * clock);
+}

@@ -1,0 +1,40 @@
+import { Indicator, signalEvent } from "../base/indicators";
+import { FRAME_NIBBLES } from "../nibble-frame";
+
+/** A frame that never ends stops counting here. */
+const MAX_POSITION = 1 << 20;
+
+/** Counts one direction's clocks from its frame sync. */
+@unmanaged
+export class FrameTimer {
+  /** The nibble on the bus: 0 while the sync is high, and MAX_POSITION before the first sync. */
+  position: i32;
+  /** The length that this frame should have: the last one's, unless the board makes the syncs and knows better. */
+  expectedLength: i32;
+  private lateIndicator: Indicator;
+
+  static at(address: usize, lateIndicator: Indicator): FrameTimer {
+    const timer = changetype<FrameTimer>(address);
+    timer.position = MAX_POSITION;
+    timer.expectedLength = FRAME_NIBBLES;
+    timer.lateIndicator = lateIndicator;
+    return timer;
+  }
+
+  @inline
+  advance(): void {
+    if (this.position < MAX_POSITION) this.position++;
+  }
+
+  /** Starts a frame, and returns the length of the one before, or 0 if there was none. */
+  sync(): i32 {
+    const length = this.position < MAX_POSITION ? this.position + 1 : 0;
+    if (length > this.expectedLength + 1) signalEvent(this.lateIndicator);
+    if (length > 0) this.expectedLength = length;
+    this.position = 0;
+    return length;
+  }
+}
+
+export const txTimer = FrameTimer.at(memory.data(offsetof<FrameTimer>(), 4), Indicator.LateEncoderSync);
+export const rxTimer = FrameTimer.at(memory.data(offsetof<FrameTimer>(), 4), Indicator.LateDecoderSync);

@@ -1,0 +1,77 @@
+// Linear voice processing: one block through the rate adapter, GAM, mixer and detectors, paced by the CLKREF port.
+
+import { Indicator, signalBusy } from "../base/indicators";
+import { isOn, LinearPort, Setting, settings } from "../base/settings";
+import { enterStage } from "../dsp/profile";
+import { Stage } from "../dsp/stages";
+import { Shorts } from "../dsp/views";
+import { capture, isCapturing } from "./analyser";
+import { detectLevels } from "./detectors";
+import { applyReceiveGain, applyTransmitGain } from "./gam";
+import { BLOCK_SAMPLES, mix, mixerInput, mixerOutput, silence } from "./mixer";
+import { adaptPcmBlock, pcmBlockSamples } from "./pcm-adapter";
+import { audRx, audTx, decoderSamples, digitalRx, digitalTx, encoderSamples, pcmRx, pcmTx } from "./queues";
+import { generateTone } from "./tone";
+import { blockPhase, concealMissingFrame, decoderBusy, decoderStarted, setBlockPhase } from "./vocoder-threads";
+
+/** Half of a port queue, so that it can drift either way. */
+const PRIMING_SAMPLES = 10;
+
+const transmitted = changetype<Shorts>(memory.data(2 * BLOCK_SAMPLES, 2));
+
+export function primeAudQueues(): void {
+  audRx.prime(PRIMING_SAMPLES);
+  audTx.prime(PRIMING_SAMPLES);
+}
+
+export function primePcmQueues(): void {
+  digitalRx.prime(PRIMING_SAMPLES);
+  digitalTx.prime(PRIMING_SAMPLES);
+  pcmRx.prime(PRIMING_SAMPLES);
+  pcmTx.prime(PRIMING_SAMPLES);
+}
+
+function readInputs(): void {
+  audRx.read(mixerInput(LinearPort.Aud), BLOCK_SAMPLES);
+  pcmRx.read(mixerInput(LinearPort.Pcm), BLOCK_SAMPLES);
+  silence(mixerInput(LinearPort.Com));
+  if (!decoderStarted) {
+    silence(mixerInput(LinearPort.Voc));
+    return;
+  }
+  if (decoderSamples.depth < BLOCK_SAMPLES && !decoderBusy) concealMissingFrame();
+  decoderSamples.read(mixerInput(LinearPort.Voc), BLOCK_SAMPLES);
+}
+
+function processBlock(): void {
+  signalBusy(Indicator.MixerBusy);
+  enterStage(Stage.RateAdapter);
+  adaptPcmBlock();
+  enterStage(Stage.Queues);
+  readInputs();
+  enterStage(Stage.Gam);
+  applyReceiveGain(mixerInput(LinearPort.Aud));
+
+  enterStage(Stage.Mixer);
+  generateTone(mixerInput(LinearPort.Ton));
+  for (let output = 0; output <= LinearPort.Ton; output++) mix(output);
+  detectLevels();
+  if (isCapturing()) capture(mixerOutput(LinearPort.Com));
+
+  enterStage(Stage.Gam);
+  for (let i = 0; i < BLOCK_SAMPLES; i++) transmitted[i] = mixerOutput(LinearPort.Aud)[i];
+  applyTransmitGain(transmitted);
+  enterStage(Stage.Queues);
+  audTx.write(transmitted, BLOCK_SAMPLES);
+  pcmTx.write(mixerOutput(LinearPort.Pcm), BLOCK_SAMPLES);
+  if (!isOn(Setting.BitExact)) encoderSamples.write(mixerOutput(LinearPort.Voc), BLOCK_SAMPLES);
+}
+
+/** Tells the thread that a port has exchanged a sample. */
+export function sampleExchanged(port: LinearPort): void {
+  if (port !== settings[Setting.ClockReference]) return;
+  setBlockPhase(blockPhase + 1);
+  if (blockPhase < (port === LinearPort.Pcm ? pcmBlockSamples() : BLOCK_SAMPLES)) return;
+  setBlockPhase(0);
+  processBlock();
+}

@@ -1,0 +1,90 @@
+import { Bytes, Ints } from "../dsp/views";
+import { Control } from "../nibble-frame";
+import { FRAME_BITS } from "../vocoder/interface";
+import { CountedQueue } from "./counted-queue";
+
+export const PACKET_BYTES = 4 + FRAME_BITS;
+
+/** A voice packet: its control bits, followed by a soft decision for each of its 96 bits. */
+@unmanaged
+export class Packet {
+  control: i32;
+
+  decisions(): Bytes {
+    return changetype<Bytes>(changetype<usize>(this) + 4);
+  }
+
+  clear(control: i32): void {
+    for (let i = 0; i < PACKET_BYTES / 4; i++) changetype<Ints>(this)[i] = 0;
+    this.control = control;
+  }
+
+  copy(source: Packet): void {
+    for (let i = 0; i < PACKET_BYTES / 4; i++) changetype<Ints>(this)[i] = changetype<Ints>(source)[i];
+  }
+
+  /** Four bits, sliced, the first on top. */
+  nibble(index: i32): i32 {
+    const four = this.decisions().from(4 * index);
+    return (four[0] & 8) | ((four[1] & 8) >> 1) | ((four[2] & 8) >> 2) | ((four[3] & 8) >> 3);
+  }
+
+  setNibble(index: i32, nibble: i32): void {
+    const four = this.decisions().from(4 * index);
+    for (let bit = 0; bit < 4; bit++) four[bit] = -((nibble >> (3 - bit)) & 1) & 15;
+  }
+}
+
+/** Bytes of a queue's own fields. Its packets follow them. */
+export const PACKET_QUEUE_HEADER_BYTES = 40;
+
+@unmanaged
+export class PacketQueue extends CountedQueue {
+  private capacity: i32;
+  private oldest: i32;
+
+  static at(address: usize, capacity: i32): PacketQueue {
+    const queue = changetype<PacketQueue>(address);
+    queue.capacity = capacity;
+    return queue;
+  }
+
+  isFull(): bool {
+    return this.depth === this.capacity;
+  }
+
+  write(packet: Packet): void {
+    if (this.isFull()) {
+      this.countPacketDrop();
+      return;
+    }
+    this.slot(this.depth++).copy(packet);
+    if (this.counting) this.written++;
+  }
+
+  /** The oldest packet, valid until the next write. An empty queue supplies one that is marked lost. */
+  read(): Packet {
+    const packet = this.slot(0);
+    if (this.depth === 0) {
+      this.countPacketAdd();
+      packet.clear(Control.Lost);
+    } else {
+      this.oldest = (this.oldest + 1) % this.capacity;
+      this.depth--;
+    }
+    return packet;
+  }
+
+  /** Drops all but the newest packet. */
+  catchUp(): void {
+    while (this.depth > 1) {
+      this.read();
+      this.countPacketDrop();
+    }
+  }
+
+  private slot(index: i32): Packet {
+    const offset = PACKET_QUEUE_HEADER_BYTES + PACKET_BYTES * ((this.oldest + index) % this.capacity);
+    return changetype<Packet>(changetype<usize>(this) + offset);
+  }
+}

@@ -1,0 +1,44 @@
+import { Indicator, signalBusy } from "../base/indicators";
+import { isOn, PacketPort, Setting, settings } from "../base/settings";
+import { Control } from "../nibble-frame";
+import { PACKET_BYTES, Packet, PacketQueue } from "./packet";
+import { comPacketsRx, comPacketsTx, decoderPackets, encoderPackets, nibbleRx, nibbleTx } from "./queues";
+
+const filler = changetype<Packet>(memory.data(PACKET_BYTES, 4));
+
+/** What feeds an output. COM carries packets only under TEST BITEXACT, when the decoder takes none from NIB. */
+export function sourceOf(output: PacketPort): PacketPort {
+  const source = <PacketPort>settings[Setting.Route + output];
+  if (isOn(Setting.BitExact)) return output === PacketPort.Voc && source === PacketPort.Nib ? PacketPort.Off : source;
+  return output === PacketPort.Com || source === PacketPort.Com ? PacketPort.Off : source;
+}
+
+function inputQueue(input: PacketPort): PacketQueue {
+  if (input === PacketPort.Voc) return encoderPackets;
+  return input === PacketPort.Nib ? nibbleRx : comPacketsRx;
+}
+
+/** Passes a packet that has reached the router to every output that takes its port. */
+export function route(input: PacketPort, packet: Packet): void {
+  signalBusy(Indicator.RouterBusy);
+  const queue = inputQueue(input);
+  queue.write(packet);
+  const arrived = queue.read();
+  if (sourceOf(PacketPort.Voc) === input) decoderPackets.write(arrived);
+  if (sourceOf(PacketPort.Nib) === input) nibbleTx.write(arrived);
+  if (sourceOf(PacketPort.Com) === input) comPacketsTx.write(arrived);
+}
+
+/** The next packet for the decoder or the nibble port, which each need one every frame. */
+export function nextPacket(output: PacketPort): Packet {
+  const queue = output === PacketPort.Voc ? decoderPackets : nibbleTx;
+  const source = sourceOf(output);
+  if (source === PacketPort.Off) {
+    queue.depth = 0;
+    filler.clear(output === PacketPort.Voc ? Control.Mute : 0);
+    return filler;
+  }
+  // One late encoder run would otherwise leave a frame of extra delay for good.
+  if (source === PacketPort.Voc) queue.catchUp();
+  return queue.read();
+}

@@ -1,0 +1,93 @@
+import { Shorts } from "../dsp/views";
+import { CountedQueue } from "./counted-queue";
+
+/** Bytes of a queue's own fields. Its ring follows them. */
+export const SAMPLE_QUEUE_HEADER_BYTES = 48;
+
+/** A queue of samples with SPAD: a read that is short adds, and a write that does not fit drops. */
+@unmanaged
+export class SampleQueue extends CountedQueue {
+  capacity: i32;
+  private mask: i32;
+  private oldest: i32;
+  private lastRead: i32;
+
+  /** `ringSamples` is a power of two, and at least `capacity`. */
+  static at(address: usize, ringSamples: i32, capacity: i32): SampleQueue {
+    const queue = changetype<SampleQueue>(address);
+    queue.mask = ringSamples - 1;
+    queue.capacity = capacity;
+    return queue;
+  }
+
+  /** Empties the queue, then puts in `count` zeros. */
+  prime(count: i32): void {
+    this.depth = 0;
+    this.lastRead = 0;
+    this.resize(count);
+  }
+
+  /** Discards the oldest samples, or puts zeros before them, to leave `count`. */
+  resize(count: i32): void {
+    const added = count - this.depth;
+    this.oldest = (this.oldest - added) & this.mask;
+    this.depth = count;
+    for (let i = 0; i < added; i++) this.ring()[(this.oldest + i) & this.mask] = 0;
+  }
+
+  writeSample(sample: i32): void {
+    if (this.depth === this.capacity) {
+      this.countSampleDrop();
+      return;
+    }
+    this.ring()[(this.oldest + this.depth++) & this.mask] = sample;
+    if (this.counting) this.written++;
+  }
+
+  readSample(): i32 {
+    if (this.depth === 0) this.countSampleAdd();
+    else {
+      this.lastRead = this.ring()[this.oldest];
+      this.oldest = (this.oldest + 1) & this.mask;
+      this.depth--;
+    }
+    return this.lastRead;
+  }
+
+  write(samples: Shorts, count: i32): void {
+    const fitting = min(count, this.capacity - this.depth);
+    if (fitting < count - 1) {
+      this.countPacketDrop();
+      return;
+    }
+    if (fitting < count) this.countSampleDrop();
+    const start = this.oldest + this.depth;
+    const mask = this.mask;
+    for (let i = 0; i < fitting; i++) this.ring()[(start + i) & mask] = samples[i];
+    this.depth += fitting;
+    if (this.counting) this.written += fitting;
+  }
+
+  read(samples: Shorts, count: i32): void {
+    const available = min(count, this.depth);
+    if (available < count - 1) {
+      this.countPacketAdd();
+      for (let i = 0; i < count; i++) samples[i] = 0;
+      return;
+    }
+    const start = this.oldest;
+    const mask = this.mask;
+    for (let i = 0; i < available; i++) samples[i] = this.ring()[(start + i) & mask];
+    this.oldest = (start + available) & mask;
+    this.depth -= available;
+    if (available < count) {
+      this.countSampleAdd();
+      samples[available] = samples[available - 1];
+    }
+  }
+
+  @inline
+  private ring(): Shorts {
+    return changetype<Shorts>(changetype<usize>(this) + SAMPLE_QUEUE_HEADER_BYTES);
+  }
+}

@@ -1,0 +1,104 @@
+// The board's one encoder and one decoder, run with the parameters that the VOC command shows.
+
+import { Indicator, setIndicator } from "../base/indicators";
+import { enterStage } from "../dsp/profile";
+import { Stage } from "../dsp/stages";
+import { Bytes, Shorts } from "../dsp/views";
+import { DECODER_BYTES, Decoder } from "../vocoder/decoder";
+import { ENCODER_BYTES, Encoder } from "../vocoder/encoder";
+import {
+  DECODE_LOST,
+  DECODE_MUTE,
+  ENCODE_DTX,
+  ENCODE_SILENCE,
+  FRAME_BYTES,
+  MAX_FRAME_SAMPLES,
+  WINDOW_SAMPLES,
+} from "../vocoder/interface";
+import { softenFrame } from "../vocoder/soft-bits";
+import { PACKET_BYTES, Packet } from "./packet";
+import { encoderSamples } from "./queues";
+
+export const EMODE_SILENCE = 1;
+export const DMODE_INIT = 1;
+export const DMODE_LOST = 4;
+export const DMODE_MUTE = 8;
+
+/** One direction's control word and window sizes. */
+@unmanaged
+export class RunParameters {
+  mode: i32;
+  window0: i32;
+  window1: i32;
+  /** The encoder's only. */
+  dtx: bool;
+
+  reset(): void {
+    this.mode = 0;
+    this.window0 = WINDOW_SAMPLES;
+    this.window1 = WINDOW_SAMPLES;
+    this.dtx = false;
+  }
+
+  copy(source: RunParameters): void {
+    this.mode = source.mode;
+    this.window0 = source.window0;
+    this.window1 = source.window1;
+    this.dtx = source.dtx;
+  }
+
+  samples(): i32 {
+    return this.window0 + this.window1;
+  }
+}
+
+export const encoding = changetype<RunParameters>(memory.data(offsetof<RunParameters>(), 4));
+export const decoding = changetype<RunParameters>(memory.data(offsetof<RunParameters>(), 4));
+
+/** Bit errors that the decoder has corrected, modulo 2^16. */
+export let fecErrors = 0;
+
+/** The results of the last runs. */
+export const encoded = changetype<Packet>(memory.data(PACKET_BYTES, 4));
+export const decoded = changetype<Shorts>(memory.data(2 * MAX_FRAME_SAMPLES, 16));
+
+const encoder = changetype<Encoder>(memory.data(ENCODER_BYTES, 16));
+const decoder = changetype<Decoder>(memory.data(DECODER_BYTES, 16));
+const speech = changetype<Shorts>(memory.data(2 * MAX_FRAME_SAMPLES, 16));
+const frame = changetype<Bytes>(memory.data(FRAME_BYTES, 16));
+
+export function setFecErrors(count: i32): void {
+  fecErrors = count & 0xffff;
+}
+
+export function resetVocoder(): void {
+  encoder.reset();
+  decoder.reset();
+  encoding.reset();
+  decoding.reset();
+}
+
+/** Codes the next frame of the encoder's queue into `encoded`. */
+export function runEncoder(parameters: RunParameters): void {
+  const flags = (parameters.dtx ? ENCODE_DTX : 0) | (parameters.mode & EMODE_SILENCE ? ENCODE_SILENCE : 0);
+  encoderSamples.read(speech, parameters.samples());
+  encoder.encode(speech, parameters.window0, parameters.window1, flags, frame);
+  enterStage(Stage.Queues);
+  softenFrame(frame, encoded.decisions());
+  setIndicator(Indicator.Voice, encoder.heardVoice);
+}
+
+/** Decodes a packet into `decoded`, and returns the number of samples. */
+export function runDecoder(packet: Packet): i32 {
+  const mode = decoding.mode;
+  const flags = (mode & DMODE_LOST ? DECODE_LOST : 0) | (mode & DMODE_MUTE ? DECODE_MUTE : 0);
+  if (mode & DMODE_INIT) decoder.reset();
+  decoder.decode(packet.decisions(), decoding.window0, decoding.window1, flags, decoded);
+  enterStage(Stage.Queues);
+  setFecErrors(fecErrors + decoder.correctedErrors);
+  setIndicator(Indicator.Fec, decoder.correctedErrors > 0);
+  setIndicator(Indicator.Init, (mode & DMODE_INIT) !== 0);
+  setIndicator(Indicator.Lost, (mode & DMODE_LOST) !== 0);
+  setIndicator(Indicator.Mute, (mode & DMODE_MUTE) !== 0);
+  return decoding.samples();
+}

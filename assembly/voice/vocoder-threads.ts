@@ -1,0 +1,147 @@
+// The encoder and decoder in real time. Each does its work when started, and shows it when its modelled run time ends.
+
+import { Indicator, setIndicator } from "../base/indicators";
+import { outputPins } from "../base/latch";
+import { inMode, isOn, Mode, PacketPort, Setting } from "../base/settings";
+import { hasPassed, now } from "../base/time";
+import { CYCLES_PER_MS, InputPin, OutputPin } from "../hardware";
+import { Control } from "../nibble-frame";
+import { FRAME_SAMPLES, WINDOW_SAMPLES } from "../vocoder/interface";
+import { DepthKeeper, RESERVE_SAMPLES } from "./depth-keeper";
+import { decoderSamples, encoderSamples } from "./queues";
+import { nextPacket, route } from "./router";
+import { sampleCycles } from "./tone";
+import {
+  DMODE_INIT,
+  DMODE_LOST,
+  DMODE_MUTE,
+  decoded,
+  decoding,
+  EMODE_SILENCE,
+  encoded,
+  encoding,
+  runDecoder,
+  runEncoder,
+} from "./vocoder-runs";
+
+const ENCODER_CYCLES = (17 * CYCLES_PER_MS) / 2;
+const DECODER_CYCLES = (15 * CYCLES_PER_MS) / 2;
+
+export let encoderBusy: bool = false;
+export let decoderBusy: bool = false;
+/** Samples that the running decoder will deliver. */
+export let samplesBeingDecoded = 0;
+/** Whether the decoder has had a frame since the vocoder was reset. */
+export let decoderStarted: bool = false;
+
+const encoderKeeper = changetype<DepthKeeper>(memory.data(offsetof<DepthKeeper>(), 4));
+const decoderKeeper = changetype<DepthKeeper>(memory.data(offsetof<DepthKeeper>(), 4));
+let encoderDone = 0;
+let decoderDone = 0;
+let decoderRunWaiting: bool = false;
+let latchedPins: i32 = InputPin.Go;
+
+/** Samples that the reference port has taken since the mixer last ran. Counting them measures depths to a sample. */
+export let blockPhase = 0;
+
+export function setBlockPhase(samples: i32): void {
+  blockPhase = samples;
+}
+
+function showBusy(): void {
+  const running = encoderBusy || decoderBusy;
+  setIndicator(Indicator.EncoderBusy, encoderBusy);
+  setIndicator(Indicator.DecoderBusy, decoderBusy);
+  outputPins.drive(OutputPin.Run, running ? OutputPin.Run : 0);
+}
+
+export function unsettleEncoder(): void {
+  encoderKeeper.unsettle();
+}
+
+export function unsettleDecoder(): void {
+  decoderKeeper.unsettle();
+}
+
+/** Abandons both runs and empties both queues. */
+export function restartThreads(): void {
+  encoderBusy = false;
+  decoderBusy = false;
+  decoderStarted = false;
+  decoderRunWaiting = false;
+  samplesBeingDecoded = 0;
+  encoderSamples.prime(0);
+  decoderSamples.prime(0);
+  unsettleEncoder();
+  unsettleDecoder();
+  showBusy();
+}
+
+/** Keeps GO and VAD for the next encoder run. */
+export function latchEncoderPins(pins: i32): void {
+  latchedPins = pins;
+}
+
+export function startEncoder(): void {
+  if (encoderBusy || isOn(Setting.BitExact)) return;
+  const go = (latchedPins & InputPin.Go) !== 0 || inMode(Mode.Demo) || inMode(Mode.Test);
+  const surplus = encoderSamples.depth + blockPhase - (FRAME_SAMPLES + RESERVE_SAMPLES);
+  setIndicator(Indicator.Go, go);
+  encoding.mode = go ? 0 : EMODE_SILENCE;
+  if (!inMode(Mode.Test)) encoding.dtx = (latchedPins & InputPin.Vad) !== 0;
+  encoding.window0 = WINDOW_SAMPLES;
+  encoding.window1 = encoderKeeper.chooseWindow(encoderSamples, surplus, 1);
+  runEncoder(encoding);
+  encoderBusy = true;
+  encoderDone = now + ENCODER_CYCLES;
+  decoderDone += ENCODER_CYCLES;
+  showBusy();
+}
+
+function decodeNextPacket(window1: i32): i32 {
+  const packet = nextPacket(PacketPort.Voc);
+  const control = packet.control;
+  decoding.mode =
+    (control & Control.Init ? DMODE_INIT : 0) |
+    (control & Control.Lost ? DMODE_LOST : 0) |
+    (control & Control.Mute ? DMODE_MUTE : 0);
+  decoding.window0 = WINDOW_SAMPLES;
+  decoding.window1 = window1;
+  return runDecoder(packet);
+}
+
+export function startDecoder(): void {
+  if (isOn(Setting.BitExact)) return;
+  decoderRunWaiting = decoderBusy;
+  if (decoderBusy) return;
+  // The queue lasts through a run that the encoder stretches, so no alignment of the two syncs can starve it.
+  const target = (ENCODER_CYCLES + DECODER_CYCLES) / sampleCycles() + RESERVE_SAMPLES;
+  const surplus = decoderSamples.depth - blockPhase - target;
+  samplesBeingDecoded = decodeNextPacket(decoderKeeper.chooseWindow(decoderSamples, surplus, -1));
+  decoderStarted = true;
+  decoderBusy = true;
+  decoderDone = (encoderBusy ? encoderDone : now) + DECODER_CYCLES;
+  showBusy();
+}
+
+/** Runs the decoder out of turn when no frame has come in time, so that speech fades out and does not break off. */
+export function concealMissingFrame(): void {
+  decoderSamples.write(decoded, decodeNextPacket(WINDOW_SAMPLES));
+  unsettleDecoder();
+}
+
+/** Ends the runs whose time is up. */
+export function finishDueRuns(): void {
+  if (encoderBusy) {
+    if (!hasPassed(encoderDone)) return;
+    encoderBusy = false;
+    route(PacketPort.Voc, encoded);
+    showBusy();
+  } else if (decoderBusy && hasPassed(decoderDone)) {
+    decoderBusy = false;
+    decoderSamples.write(decoded, samplesBeingDecoded);
+    samplesBeingDecoded = 0;
+    showBusy();
+    if (decoderRunWaiting) startDecoder();
+  }
+}

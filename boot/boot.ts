@@ -1,0 +1,78 @@
+// The boot application: hands a good main image to the host, and otherwise offers PROG and RESET on COM1.
+
+import { atEnd, parseLine, takeWord } from "../assembly/base/arguments";
+import { BYTE_QUEUE_HEADER_BYTES, ByteQueue } from "../assembly/base/byte-queue";
+import { ECHO_BYTES, LINE_BYTES, Line } from "../assembly/base/line";
+import { beginReply, endLine, print, printTo, reply } from "../assembly/base/print";
+import { beginLoad, eraseNextSector, LoadState, loadByte, loadState } from "../assembly/flash/loader";
+import { readRegister, writeRegister } from "../assembly/hal";
+import { Register, SerialState } from "../assembly/hardware";
+import { moduleBytes, objectionToImage } from "./find-image";
+
+const COM1 = 0;
+const OUTPUT_BYTES = 1024;
+
+const output = ByteQueue.at(memory.data(BYTE_QUEUE_HEADER_BYTES + OUTPUT_BYTES, 4), OUTPUT_BYTES);
+const line = changetype<Line>(memory.data(LINE_BYTES, 4));
+let resetting: bool = false;
+
+function promptUnlessLoading(): void {
+  if (loadState === LoadState.Idle) print("BOOT: ");
+}
+
+function runLine(): void {
+  parseLine(line);
+  if (atEnd() || line.isReply()) return;
+  if (line.overflowed()) reply("ERR OVERFLOW");
+  else if (takeWord("PROG")) {
+    const acknowledge = takeWord("ACK");
+    if (atEnd()) beginLoad(acknowledge);
+    else reply("ERR PARAM");
+  } else if (takeWord("RESET")) {
+    resetting = atEnd();
+    reply(resetting ? "RESET OK" : "ERR PARAM");
+  } else reply("ERR COMMAND");
+}
+
+/** Returns the length of the main image's module, for the host to run in place of this one, or 0 to stay. */
+export function start(_now: i32): i32 {
+  const objection = objectionToImage();
+  if (objection.length === 0) {
+    writeRegister(Register.Retained, readRegister(Register.Retained) + 1);
+    return moduleBytes();
+  }
+  writeRegister(Register.Retained, 0);
+  printTo(output);
+  print("Booting...!\r\n");
+  beginReply("ERR FLASH_APP - ");
+  print(objection);
+  endLine();
+  promptUnlessLoading();
+  return 0;
+}
+
+export function tick(_now: i32): void {
+  if (!resetting) writeRegister(Register.Watchdog, 0);
+  if (loadState === LoadState.Erasing) eraseNextSector();
+}
+
+export function serialReceive(port: i32, byte: i32): bool {
+  if (port !== COM1 || resetting || line.isFiller(byte)) return true;
+  if (loadState === LoadState.Erasing || output.room() < ECHO_BYTES) return false;
+  line.took(byte);
+  if (loadState !== LoadState.Idle) loadByte(byte);
+  else if (line.edit(byte, true)) {
+    runLine();
+    line.clear();
+  } else return true;
+  promptUnlessLoading();
+  return true;
+}
+
+export function serialTransmit(port: i32): i32 {
+  return port === COM1 ? output.read() : -1;
+}
+
+export function serialState(port: i32): SerialState {
+  return port === COM1 && (resetting || loadState === LoadState.Erasing) ? SerialState.Busy : SerialState.Idle;
+}

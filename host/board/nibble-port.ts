@@ -1,0 +1,101 @@
+import { NIBBLE_SYNC } from "../../assembly/hardware.ts";
+import { Control, FIRST_VOICE_NIBBLE, FRAME_NIBBLES, STANDARD_NIBBLES } from "../../assembly/nibble-frame.ts";
+import { Random } from "../codec/random.ts";
+import { ExternalClock, Oscillator } from "./oscillator.ts";
+
+/** Gives the frame for one FMDE, a nibble to a byte. Zeros follow it; with no frame, the board is sent LOST. */
+export type FrameSource = () => Uint8Array | undefined;
+
+/** An external nibble clock, with its frame sync. */
+export class NibbleClock extends ExternalClock {
+  frameClocks = FRAME_NIBBLES;
+  #position = Number.POSITIVE_INFINITY;
+  #skips = 0;
+
+  /** Leaves out the next sync. */
+  skipSync(): void {
+    this.#skips++;
+  }
+
+  /** Starts a frame at the next clock. */
+  syncNow(): void {
+    this.#position = Number.POSITIVE_INFINITY;
+  }
+
+  /** @internal */
+  nextSync(): number {
+    if (++this.#position < this.frameClocks) return 0;
+    this.#position = 0;
+    if (this.#skips === 0) return NIBBLE_SYNC;
+    this.#skips--;
+    return 0;
+  }
+}
+
+const LOST_FRAME = Uint8Array.of(Control.Lost);
+const MAX_FRAME_NIBBLES = 4096;
+
+/** The equipment on the nibble port. */
+export class NibblePort {
+  /** What drives the decoder's lines: a wire from the encoder's, nothing, or a source of frames. */
+  input: "loop" | "none" | FrameSource = "loop";
+  /** Called with each frame that the board has sent, a nibble to a byte, at the sync that ends it. */
+  onFrame?: (frame: Uint8Array) => void;
+  /** ENCCK and FMEN under external timing. */
+  readonly clock = new NibbleClock();
+  /** DECCK and FMDE under external timing. They are the encoder's until `separateDecoderClock` is called. */
+  decoderClock = this.clock;
+  /** The chance that each of the 96 voice bits is flipped on its way to the board. */
+  bitErrorRate = 0;
+  /** @internal */
+  readonly encoderOscillator = new Oscillator();
+  /** @internal */
+  readonly decoderOscillator = new Oscillator();
+
+  readonly #noise: Random;
+  readonly #sent = new Uint8Array(MAX_FRAME_NIBBLES);
+  #sentCount = -1;
+  #lastSent = 0;
+  #frame: Uint8Array = LOST_FRAME;
+  #position = 0;
+
+  /** @internal */
+  constructor(seed: number) {
+    this.#noise = new Random(seed);
+  }
+
+  /** Gives the decoder side a clock and a sync of its own, and returns them. A wire loop cannot work across two. */
+  separateDecoderClock(): NibbleClock {
+    if (this.decoderClock === this.clock) this.decoderClock = new NibbleClock();
+    return this.decoderClock;
+  }
+
+  /** @internal */
+  fromBoard(lines: number): void {
+    this.#lastSent = lines & 0xf;
+    if (!this.onFrame) return;
+    if (lines & NIBBLE_SYNC) {
+      if (this.#sentCount > 0) this.onFrame(this.#sent.slice(0, this.#sentCount));
+      this.#sentCount = 0;
+    }
+    if (this.#sentCount >= 0 && this.#sentCount < MAX_FRAME_NIBBLES) this.#sent[this.#sentCount++] = this.#lastSent;
+  }
+
+  /** @internal */
+  toBoard(sync: number): number {
+    const { input } = this;
+    if (sync) this.#position = 0;
+    else if (this.#position < MAX_FRAME_NIBBLES) this.#position++;
+    const position = this.#position;
+    let nibble = this.#lastSent;
+    if (input === "none") nibble = 0;
+    else if (input !== "loop") {
+      if (sync) this.#frame = input() ?? LOST_FRAME;
+      nibble = position < this.#frame.length ? this.#frame[position] & 0xf : 0;
+    }
+    if (this.bitErrorRate > 0 && position >= FIRST_VOICE_NIBBLE && position < STANDARD_NIBBLES) {
+      for (let bit = 1; bit < 16; bit *= 2) if (this.#noise.uniform() < this.bitErrorRate) nibble ^= bit;
+    }
+    return nibble | sync;
+  }
+}
