@@ -1,6 +1,7 @@
 import { NIBBLE_SYNC } from "../../assembly/hardware.ts";
 import { Control, FIRST_VOICE_NIBBLE, FRAME_NIBBLES, STANDARD_NIBBLES } from "../../assembly/nibble-frame.ts";
 import { Random } from "../codec/random.ts";
+import { MAX_FRAME_NIBBLES } from "./frames.ts";
 import { ExternalClock, Oscillator } from "./oscillator.ts";
 
 /** Gives the frame for one FMDE, a nibble to a byte. Zeros follow it; with no frame, the board is sent LOST. */
@@ -33,7 +34,6 @@ export class NibbleClock extends ExternalClock {
 }
 
 const LOST_FRAME = Uint8Array.of(Control.Lost);
-const MAX_FRAME_NIBBLES = 4096;
 
 /** The equipment on the nibble port. */
 export class NibblePort {

@@ -17,6 +17,8 @@ export class SerialPort {
   looped = false;
   /** The reader is not ready: output waits in the board, which in time stops taking commands. */
   paused = false;
+  /** @internal */
+  onByte?: (byte: number) => void;
 
   readonly #id: number;
   readonly #input = new Fifo();
@@ -84,6 +86,7 @@ export class SerialPort {
   drain(application: Application, registers: Int32Array): void {
     for (let byte = this.#next(application); byte >= 0; byte = this.#next(application)) {
       (this.looped ? this.#input : this.#output).push(byte);
+      this.onByte?.(byte);
     }
     this.#state = application.serialState(this.#id);
     this.#format = registers[Register.Com1Format + this.#id] || DEFAULT_SERIAL_FORMAT;

@@ -13,4 +13,11 @@ export const SUBCOMMANDS: Subcommand[] = [
   { name: "channel", summary: "add bit errors and lost frames", load: () => import("./commands/channel.ts") },
   { name: "quality", summary: "score intelligibility (STOI)", load: () => import("./commands/quality.ts") },
   { name: "bench", summary: "measure the cost of each frame", load: () => import("./commands/bench.ts") },
+  { name: "run", summary: "boot the board and run it", load: () => import("./commands/run.ts") },
+  { name: "image", summary: "build and check flash images", load: () => import("./commands/image.ts") },
+  { name: "flash", summary: "upgrade a board over its COM port", load: () => import("./commands/flash.ts") },
+  { name: "dat2lin", summary: "samples to test-vector lines", load: () => import("./commands/vectors.ts") },
+  { name: "bit2cmp", summary: "frames to test-vector lines", load: () => import("./commands/vectors.ts") },
+  { name: "lin2dat", summary: "test-vector lines to samples", load: () => import("./commands/vectors.ts") },
+  { name: "cmp2bit", summary: "test-vector lines to frames", load: () => import("./commands/vectors.ts") },
 ];

@@ -1,0 +1,31 @@
+// Nibble frames, held a nibble to a byte: to and from voice packets, and to and from lines of hex.
+
+import { CONTROL_NIBBLE, FIRST_VOICE_NIBBLE, STANDARD_NIBBLES, VOICE_NIBBLES } from "../../assembly/nibble-frame.ts";
+
+export const MAX_FRAME_NIBBLES = 4096;
+
+/** A standard frame around 12 bytes of voice. */
+export function frameOfPacket(packet: Uint8Array, control = 0): Uint8Array {
+  const frame = new Uint8Array(STANDARD_NIBBLES);
+  frame[CONTROL_NIBBLE] = control;
+  for (let i = 0; i < VOICE_NIBBLES; i++) frame[FIRST_VOICE_NIBBLE + i] = (packet[i >> 1] >> (i & 1 ? 0 : 4)) & 0xf;
+  return frame;
+}
+
+export function packetOfFrame(frame: Uint8Array): Uint8Array {
+  const voice = frame.subarray(FIRST_VOICE_NIBBLE);
+  return new Uint8Array(VOICE_NIBBLES / 2).map((_, i) => (voice[2 * i] << 4) | voice[2 * i + 1]);
+}
+
+/** A hex digit for each nibble, less the zeros that follow the standard frame and all else. */
+export function frameToHex(frame: Uint8Array): string {
+  const end = Math.max(STANDARD_NIBBLES, frame.findLastIndex((nibble) => nibble !== 0) + 1);
+  return Array.from(frame.subarray(0, end), (nibble) => "0123456789ABCDEF"[nibble]).join("");
+}
+
+/** Undefined unless the line is a frame. Blanks may set its fields apart. */
+export function frameFromHex(line: string): Uint8Array | undefined {
+  const digits = line.replace(/\s+/g, "");
+  if (digits.length < STANDARD_NIBBLES || digits.length > MAX_FRAME_NIBBLES || /[^0-9a-f]/i.test(digits)) return;
+  return Uint8Array.from(digits, (digit) => Number.parseInt(digit, 16));
+}

@@ -1,0 +1,35 @@
+import { type ImageFile, inspectImage } from "../../flash-image/image-file.ts";
+import { openInput } from "./input.ts";
+
+/** More than the largest image takes as UTF-16 S-records of one byte each. */
+const MAX_FILE_BYTES = 16 << 20;
+
+export interface ImageInput extends ImageFile {
+  bytes: Uint8Array;
+}
+
+/** Reads a flash file or an S-record file. Its images may be damaged: see `faults`. */
+export async function readImageFile(path: string): Promise<ImageInput> {
+  const reader = await openInput(path);
+  if ((reader.size ?? 0) > MAX_FILE_BYTES) throw new Error(`${reader.name} is too large to be an image`);
+  const bytes = (await reader.read(MAX_FILE_BYTES + 1)).slice();
+  await reader.close();
+  if (bytes.length > MAX_FILE_BYTES) throw new Error(`${reader.name} is too large to be an image`);
+  try {
+    return { ...inspectImage(bytes), bytes };
+  } catch (fault) {
+    throw new Error(`${reader.name}: ${(fault as Error).message}`);
+  }
+}
+
+/** As `readImageFile`, but throws unless each image is whole and holds a valid module. */
+export async function readSoundImageFile(path: string): Promise<ImageInput & Required<Pick<ImageFile, "main">>> {
+  const file = await readImageFile(path);
+  if (!file.main || file.faults.length > 0) throw new Error(`${path}: ${file.faults.join(", and ")}`);
+  for (const [kind, image] of Object.entries({ boot: file.boot, main: file.main })) {
+    if (image && !WebAssembly.validate(Uint8Array.from(image.module))) {
+      throw new Error(`${path}: the ${kind} image does not hold a valid WASM module`);
+    }
+  }
+  return { ...file, main: file.main };
+}

@@ -1,0 +1,99 @@
+// The nibble port over TCP: each side sends its frames as the lines of a .nib file.
+
+import { connect, type Socket } from "node:net";
+import { LineSplitter } from "../../flash-image/text-lines.ts";
+import type { Board } from "../../host/board/board.ts";
+import { frameFromHex, frameToHex, MAX_FRAME_NIBBLES } from "../../host/board/frames.ts";
+import { JitterBuffer } from "../../host/board/jitter-buffer.ts";
+import { type Address, listen, showAddress } from "../../host/node/endpoint.ts";
+import { report, warn } from "../cli/frame.ts";
+import { tapFrames } from "./nibble-files.ts";
+import type { Attachment } from "./session.ts";
+
+const REDIAL_MS = 200;
+/** Frames for a peer that has stopped reading are dropped past this. */
+const MAX_UNSENT_BYTES = 1 << 14;
+
+/** Carries frames over whichever socket is current. With none, the board gets lost frames and conceals them. */
+class Link {
+  readonly #received = new JitterBuffer();
+  #socket?: Socket;
+
+  constructor(board: Board) {
+    board.nibble.input = () => this.#received.shift();
+    tapFrames(board, (frame) => {
+      const socket = this.#socket;
+      if (socket?.writable && socket.writableLength < MAX_UNSENT_BYTES) socket.write(`${frameToHex(frame)}\n`);
+    });
+  }
+
+  /** A new peer takes over, since the old one may have vanished without a word. */
+  use(socket: Socket): void {
+    const splitter = new LineSplitter();
+    let warned = false;
+    this.drop();
+    this.#socket = socket;
+    report("nibble link up");
+    socket.on("data", (bytes: Buffer) => {
+      for (const line of splitter.push(bytes)) {
+        const frame = frameFromHex(line);
+        if (frame) this.#received.push(frame);
+        else if (line !== "" && !warned) warn("the nibble link's peer sends lines that are not frames");
+        warned ||= !frame && line !== "";
+      }
+      if (splitter.pendingLength > 2 * MAX_FRAME_NIBBLES) socket.destroy();
+    });
+    socket.on("error", () => {});
+    socket.on("close", () => {
+      if (this.#socket !== socket) return;
+      this.#socket = undefined;
+      report("nibble link down");
+    });
+  }
+
+  drop(): void {
+    const socket = this.#socket;
+    this.#socket = undefined;
+    socket?.destroy();
+  }
+}
+
+export async function listenForLink(board: Board, address: Address): Promise<Attachment> {
+  const link = new Link(board);
+  const { server, where } = await listen(address, {}, (socket) => link.use(socket));
+  report(`nibble port listening on ${where}`);
+  return {
+    async finish() {
+      server.close();
+      link.drop();
+    },
+  };
+}
+
+/** Dials until the peer answers, and again whenever it goes. */
+export function dialLink(board: Board, address: Address): Attachment {
+  const link = new Link(board);
+  let socket: Socket;
+  let timer: NodeJS.Timeout | undefined;
+  let finished = false;
+  let told = false;
+  const dial = (): void => {
+    socket = connect({ ...address, noDelay: true, keepAlive: true }, () => link.use(socket));
+    socket.on("error", (error: NodeJS.ErrnoException) => {
+      if (!told) report(`no nibble link to ${showAddress(address)} (${error.code}); still trying`);
+      told = true;
+    });
+    socket.on("close", () => {
+      if (!finished) timer = setTimeout(dial, REDIAL_MS);
+    });
+  };
+  dial();
+  return {
+    async finish() {
+      finished = true;
+      clearTimeout(timer);
+      link.drop();
+      socket.destroy();
+    },
+  };
+}
