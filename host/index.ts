@@ -1,7 +1,14 @@
 // The library. All that is exported here is a promise to users; docs/library.md describes it.
 
+export { InputPin, OutputPin } from "../assembly/hardware.ts";
 export { FRAME_BITS, FRAME_BYTES, FRAME_SAMPLES } from "../assembly/vocoder/interface.ts";
+export type { FactoryValues } from "../flash-image/flash.ts";
+export { type Image, type ImageLabel, packImage } from "../flash-image/image.ts";
+export { type ImageFile, inspectImage } from "../flash-image/image-file.ts";
+export { toSRecords } from "../flash-image/s-records.ts";
 export { SAMPLE_RATE_HZ } from "./audio/pcm-format.ts";
+export { Board, type BoardOptions, type ResetReason } from "./board/board.ts";
+export { builtInFlash, builtInImage, type FlashOptions } from "./board/built-in.ts";
 export { Decoder } from "./codec/decoder.ts";
 export { Encoder, type EncoderOptions } from "./codec/encoder.ts";
 export type { CodecOptions, FrameKind } from "./codec/frame.ts";

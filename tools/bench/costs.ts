@@ -51,6 +51,19 @@ export function summariseStages(frames: ArrayLike<number>[]): Record<string, Sum
   return Object.fromEntries([...rows.slice(1), rows[Stage.Other]].filter(([, { worst }]) => worst > 0));
 }
 
+/** The codec's own table has the vocoder's stages, so here they are joined into an encoder and a decoder. */
+export function boardCosts(totals: number[], frames: ArrayLike<number>[]): BoardCosts {
+  const joined = (prefix: string): Summary =>
+    summarise(
+      frames.map((costs) => sum(STAGE_NAMES.map((name, stage) => (name.startsWith(prefix) ? costs[stage] : 0)))),
+    );
+  const others = Object.entries(summariseStages(frames)).filter(([name]) => !/^(en|de)code/.test(name));
+  return {
+    total: summarise(totals),
+    stages: { encoder: joined("encode"), decoder: joined("decode"), ...Object.fromEntries(others) },
+  };
+}
+
 export function codecCosts(encode: number[], decode: number[], stages: ArrayLike<number>[]): CodecCosts {
   return {
     encode: summarise(encode),

@@ -60,26 +60,31 @@ async function sectionSizes(folder: string): Promise<Omit<Footprint, "peakStackB
   return { flashBytes: size("text") + size("data"), ramBytes: size("data") + size("bss") };
 }
 
-/** Runs an exported `project` under `program`, a file of host/mcu/bench that takes the place of its board.c. */
-export async function emulate(project: Files, program: string, input: Uint8Array): Promise<EmulatorRun> {
+/** Runs a built program on one input. */
+export type Emulation = (input: Uint8Array) => Promise<EmulatorRun>;
+
+/** Builds an exported `project` with `program`, a file of host/mcu/bench that takes the place of its board.c. */
+export async function buildForEmulator(project: Files, program: string, flags = ""): Promise<Emulation> {
   const root = scratchFolder();
   const folder = join(root, "stm32f405");
   const { "meter.c": meterSource, "meter.h": meterHeader, [program]: main } = mcuFiles("bench");
   await writeFiles(root, project);
   await writeFiles(folder, { "meter.c": meterSource, "meter.h": meterHeader, "board.c": main });
-  await writeFiles(folder, { "input.bin": input });
-  await runTool(folder, "make", ["faa20.elf", `DEFINES=-DSTAGE_COUNT=${STAGE_NAMES.length}`]);
-  await runTool(folder, "qemu-system-arm", [...QEMU_OPTIONS.split(" "), "-kernel", "faa20.elf"]);
-
-  const words = new Uint32Array(new Uint8Array(await readFile(join(folder, "counts.bin"))).buffer);
   const stages = STAGE_NAMES.length;
-  if (words.length % stages !== 1) throw new Error("the emulated Cortex-M4 faulted");
-  return {
-    records: Array.from({ length: (words.length - 1) / stages }, (_, i) =>
-      words.subarray(i * stages, (i + 1) * stages),
-    ),
-    output: await readFile(join(folder, "output.bin")),
-    peakStackBytes: words[words.length - 1],
-    ...(await sectionSizes(folder)),
+  await runTool(folder, "make", ["faa20.elf", `EXTRA=-DSTAGE_COUNT=${stages} ${flags}`]);
+  const sizes = await sectionSizes(folder);
+
+  return async (input) => {
+    await writeFiles(folder, { "input.bin": input });
+    await runTool(folder, "qemu-system-arm", [...QEMU_OPTIONS.split(" "), "-kernel", "faa20.elf"]);
+    const words = new Uint32Array(new Uint8Array(await readFile(join(folder, "counts.bin"))).buffer);
+    if (words.length % stages !== 1) throw new Error("the emulated Cortex-M4 faulted");
+    const record = (_: unknown, i: number): Uint32Array => words.subarray(i * stages, (i + 1) * stages);
+    return {
+      records: Array.from({ length: (words.length - 1) / stages }, record),
+      output: await readFile(join(folder, "output.bin")),
+      peakStackBytes: words[words.length - 1],
+      ...sizes,
+    };
   };
 }

@@ -1,11 +1,15 @@
 import { setImmediate as yieldToEvents } from "node:timers/promises";
 import { FRAME_BYTES, FRAME_SAMPLES, WINDOW_SAMPLES } from "../../assembly/vocoder/interface.ts";
+import { packImage } from "../../flash-image/image.ts";
+import { Board } from "../../host/board/board.ts";
+import { builtInFlash } from "../../host/board/built-in.ts";
 import { CodecModule } from "../../host/codec/codec-module.ts";
 import { Decoder } from "../../host/codec/decoder.ts";
 import { Encoder } from "../../host/codec/encoder.ts";
 import { readModule } from "../../host/node/package-files.ts";
 import type { Variant } from "../build/compile.ts";
-import { type CodecCosts, codecCosts, percentile } from "./costs.ts";
+import type { BoardSetup } from "./board-setups.ts";
+import { type BoardCosts, boardCosts, type CodecCosts, codecCosts, percentile } from "./costs.ts";
 import type { StageClock } from "./stage-clock.ts";
 
 /** One thing to time. `pass` goes through all of the speech, and gives each frame's costs in microseconds. */
@@ -17,6 +21,12 @@ export interface Trial<Costs> {
 /** The runtime optimises code only once it has run for a while. */
 const WARM_UP_FRAMES = 2000;
 const ROUNDS = 9;
+
+function microseconds(work: () => void): number {
+  const start = performance.now();
+  work();
+  return 1000 * (performance.now() - start);
+}
 
 export function codecTrial(variant: Variant, frames: Int16Array[], clock: StageClock): Trial<CodecCosts> {
   const portable = variant === "portable";
@@ -46,6 +56,40 @@ export function codecTrial(variant: Variant, frames: Int16Array[], clock: StageC
         medians.map(([encode]) => encode),
         medians.map(([, decode]) => decode),
         medians.map((costs) => costs.slice(2)),
+      ),
+  };
+}
+
+export function boardTrial(
+  variant: Variant,
+  setup: BoardSetup,
+  frames: Int16Array[],
+  clock: StageClock,
+): Trial<BoardCosts> {
+  const portable = variant === "portable";
+  const { switches, frameMs } = setup;
+  const mainImage = packImage("main", readModule(portable ? "firmware-profile" : "firmware-simd-profile"));
+  const plain = new Board({ switches, portable });
+  const marked = new Board({ switches, flash: builtInFlash({ mainImage }), imports: clock.imports });
+  const pass = <Cost>(board: Board, measure: (work: () => void) => Cost): Cost[] => {
+    board.aud.converting = false;
+    board.pcm.recording = false;
+    return frames.map((samples) => {
+      board.aud.write(samples);
+      const cost = measure(() => board.run(frameMs));
+      board.aud.read();
+      return cost;
+    });
+  };
+  return {
+    pass() {
+      const [totals, stages] = [pass(plain, microseconds), pass(marked, (work) => clock.time(work))];
+      return totals.map((total, n) => [total, ...stages[n]]);
+    },
+    conclude: (medians) =>
+      boardCosts(
+        medians.map(([total]) => total),
+        medians.map((costs) => costs.slice(1)),
       ),
   };
 }

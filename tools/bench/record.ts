@@ -13,7 +13,7 @@ const PAGE = packagePath("docs/performance.md");
 
 const PARTS: Record<string, (frames: Int16Array[]) => Promise<string>> = {
   async "cortex-m4"(frames) {
-    const results = await benchCortexM4(frames);
+    const results = await benchCortexM4(frames, () => {});
     writeFileSync(RECORD_PATH, `${JSON.stringify(toRecord(results), null, 2)}\n`);
     return describeCortexM4(results);
   },

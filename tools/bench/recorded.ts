@@ -12,10 +12,13 @@ export interface Recorded {
   instructions: Record<string, number>;
 }
 
-export function toRecord({ compiler, codec }: CortexM4Results): Recorded {
+export function toRecord({ compiler, codec, board }: CortexM4Results): Recorded {
   const instructions = {
     "codec, mean frame": codec.total.mean,
     "codec, worst frame": codec.total.worst,
+    "board, mean frame": board.normal.total.mean,
+    "board, worst frame": board.normal.total.worst,
+    "board, truncated, worst frame": board.truncated.total.worst,
   };
   return { compiler, instructions };
 }

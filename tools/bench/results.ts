@@ -1,13 +1,15 @@
 // What `faa20 bench` measures for each target. `--json` prints these objects.
 
 import { cpus } from "node:os";
+import { CYCLES_PER_MS } from "../../assembly/hardware.ts";
 import type { Variant } from "../build/compile.ts";
 import { hasCodec2 } from "../quality/coders.ts";
+import { type BothTimings, NORMAL_SETUP, TRUNCATED_SETUP } from "./board-setups.ts";
 import { type Codec2Costs, Codec2Timer } from "./codec2.ts";
-import { countCodec } from "./cortex-m4.ts";
-import type { CodecCosts, Summary } from "./costs.ts";
+import { countBoard, countCodec } from "./cortex-m4.ts";
+import type { BoardCosts, CodecCosts, Summary } from "./costs.ts";
 import { compilerVersion, type Footprint, requireEmulator } from "./emulator.ts";
-import { codecTrial, runTrials } from "./host.ts";
+import { boardTrial, codecTrial, runTrials } from "./host.ts";
 import { StageClock } from "./stage-clock.ts";
 
 /** Told what share of the work is done. */
@@ -19,6 +21,7 @@ export interface HostResults {
   machine: string;
   frames: number;
   codec: Record<Variant, CodecCosts>;
+  board: Record<Variant, BothTimings>;
   /** Both are null where c2enc is not installed. */
   codec2: Codec2Costs | null;
   ratioToCodec2: Record<Variant, number> | null;
@@ -31,11 +34,12 @@ export interface CortexM4Results {
   unit: "instructions";
   compiler: string;
   frames: number;
+  boundsChecks: boolean;
   codec: OnChip<CodecCosts>;
+  board: BothTimings<OnChip<BoardCosts>>;
 }
 
-/** Of the original board's 122.88 MHz DSP, in 20 ms. */
-const CYCLES_PER_FRAME = 2_457_600;
+const VARIANTS: Variant[] = ["simd", "portable"];
 
 function ratio(part: number, whole: number): number {
   return Number((part / whole).toFixed(4));
@@ -48,8 +52,14 @@ export async function benchHost(frames: Int16Array[], onProgress: OnProgress): P
     [codecTrial("simd", frames, clock), codecTrial("portable", frames, clock)],
     (share) => {
       rival?.round();
-      onProgress(share);
+      onProgress(share / 4);
     },
+  );
+  const boards = await runTrials(
+    VARIANTS.flatMap((variant) =>
+      [NORMAL_SETUP, TRUNCATED_SETUP].map((setup) => boardTrial(variant, setup, frames, clock)),
+    ),
+    (share) => onProgress((1 + 3 * share) / 4),
   );
   const codec2 = rival?.costs() ?? null;
   return {
@@ -58,6 +68,7 @@ export async function benchHost(frames: Int16Array[], onProgress: OnProgress): P
     machine: `${cpus()[0]?.model.trim() ?? process.arch}, Node ${process.versions.node}`,
     frames: frames.length,
     codec: { simd, portable },
+    board: { simd: { normal: boards[0], truncated: boards[1] }, portable: { normal: boards[2], truncated: boards[3] } },
     codec2,
     ratioToCodec2: codec2 && {
       simd: ratio(simd.total.mean, codec2.total.mean),
@@ -66,18 +77,29 @@ export async function benchHost(frames: Int16Array[], onProgress: OnProgress): P
   };
 }
 
-function withShare<Costs extends Footprint & { total: Summary }>(costs: Costs): OnChip<Costs> {
-  const [mean, p99, worst] = Object.values(costs.total).map((count) => ratio(count, CYCLES_PER_FRAME));
+/** Adds the share of the original board's DSP clock. */
+function withShare<Costs extends Footprint & BoardCosts>(costs: Costs, { frameMs } = NORMAL_SETUP): OnChip<Costs> {
+  const [mean, p99, worst] = Object.values(costs.total).map((count) => ratio(count, frameMs * CYCLES_PER_MS));
   return { ...costs, shareOfClock: { mean, p99, worst } };
 }
 
-export async function benchCortexM4(frames: Int16Array[]): Promise<CortexM4Results> {
+export async function benchCortexM4(
+  frames: Int16Array[],
+  onProgress: OnProgress,
+  boundsChecks = false,
+): Promise<CortexM4Results> {
   requireEmulator();
+  const flags = boundsChecks ? "-DFAA20_CHECKED" : "";
+  const codec = withShare(await countCodec(frames, flags));
+  onProgress(0.25);
+  const { normal, truncated } = await countBoard(frames, flags);
   return {
     target: "cortex-m4",
     unit: "instructions",
     compiler: await compilerVersion(),
     frames: frames.length,
-    codec: withShare(await countCodec(frames)),
+    boundsChecks,
+    codec,
+    board: { normal: withShare(normal), truncated: withShare(truncated, TRUNCATED_SETUP) },
   };
 }

@@ -1,6 +1,7 @@
 // The benchmark's results as text.
 
 import { formatTable } from "../cli/table.ts";
+import { type BothTimings, NORMAL_SETUP } from "./board-setups.ts";
 import type { BoardCosts, CodecCosts, Summary } from "./costs.ts";
 import type { Footprint } from "./emulator.ts";
 import type { CortexM4Results, HostResults } from "./results.ts";
@@ -13,16 +14,20 @@ function stageLabel(name: string): string {
   return `  ${words.replace(/^(en|de)code /, "$1code: ").replace(/\b(fec|gam)\b/, (word) => word.toUpperCase())}`;
 }
 
-function stageRows({ stages }: BoardCosts, names: string[]): Row[] {
-  return names.map((name) => [stageLabel(name), stages[name]]);
+function stageRows({ stages }: BoardCosts): Row[] {
+  return Object.entries(stages).map(([name, summary]) => [stageLabel(name), summary]);
 }
 
-function codecRows(costs: CodecCosts, stages: string[]): Row[] {
+function codecRows(costs: CodecCosts): Row[] {
+  return [["Encode", costs.encode], ["Decode", costs.decode], ["Encode + decode", costs.total], ...stageRows(costs)];
+}
+
+function boardRows({ normal, truncated }: BothTimings): Row[] {
   return [
-    ["Encode", costs.encode],
-    ["Decode", costs.decode],
-    ["Encode + decode", costs.total],
-    ...stageRows(costs, stages),
+    ["Normal timing", normal.total],
+    ...stageRows(normal).filter(([label]) => label !== stageLabel("rateAdapter")),
+    ["Truncated, 24 ms", truncated.total],
+    [stageLabel("rateAdapter"), truncated.stages.rateAdapter],
   ];
 }
 
@@ -30,23 +35,19 @@ function cells(summary: Summary | undefined, format: (cost: number) => string): 
   return [summary?.mean, summary?.p99, summary?.worst].map((cost) => format(cost ?? 0));
 }
 
-function hostTable<Costs extends BoardCosts>(
-  title: string,
-  { simd, portable }: Record<"simd" | "portable", Costs>,
-  rows: (costs: Costs, stages: string[]) => Row[],
-): string {
-  const [left, right] = [simd, portable].map((costs) => rows(costs, Object.keys(simd.stages)));
+function hostTable(title: string, simd: Row[], portable: Row[]): string {
   const format = (cost: number): string => cost.toFixed(1);
+  const twins = new Map(portable);
   return formatTable([
     [title, "SIMD mean", "99%", "worst", "  portable mean", "99%", "worst"],
-    ...left.map(([label, summary], i) => [label, ...cells(summary, format), ...cells(right[i][1], format)]),
+    ...simd.map(([label, summary]) => [label, ...cells(summary, format), ...cells(twins.get(label), format)]),
   ]);
 }
 
-export function describeHost({ machine, frames, codec, codec2, ratioToCodec2 }: HostResults): string {
+export function describeHost({ machine, frames, codec, board, codec2, ratioToCodec2 }: HostResults): string {
   const parts = [
     `Microseconds per 20 ms frame, over ${frames} frames of speech, on ${machine}`,
-    hostTable("Codec alone", codec, codecRows),
+    hostTable("Codec alone", codecRows(codec.simd), codecRows(codec.portable)),
   ];
   if (codec2 && ratioToCodec2) {
     const [encode, decode, total] = [codec2.encode, codec2.decode, codec2.total].map(({ mean }) => mean.toFixed(1));
@@ -55,6 +56,11 @@ export function describeHost({ machine, frames, codec, codec2, ratioToCodec2 }: 
         `Ratio to Codec 2: SIMD ${ratioToCodec2.simd.toFixed(2)}, portable ${ratioToCodec2.portable.toFixed(2)}`,
     );
   }
+  const speed = Math.round((1000 * NORMAL_SETUP.frameMs) / board.simd.normal.total.mean);
+  parts.push(
+    `${hostTable("Whole board", boardRows(board.simd), boardRows(board.portable))}\n` +
+      `With SIMD the board and its simulated hardware run at ${speed} times real time.`,
+  );
   return parts.join("\n\n");
 }
 
@@ -62,24 +68,22 @@ function grouped(count: number): string {
   return Math.round(count).toLocaleString("en-US");
 }
 
-function cortexM4Table<Costs extends BoardCosts & Footprint & { shareOfClock: Summary }>(
-  title: string,
-  costs: Costs,
-  rows: (costs: Costs, stages: string[]) => Row[],
-): string {
+function cortexM4Table(title: string, rows: Row[], costs: Footprint & { shareOfClock: Summary }): string {
   const table = formatTable([
     [title, "mean", "99%", "worst"],
-    ...rows(costs, Object.keys(costs.stages)).map(([label, summary]) => [label, ...cells(summary, grouped)]),
+    ...rows.map(([label, summary]) => [label, ...cells(summary, grouped)]),
     ["Share of 122.88 MHz", ...cells(costs.shareOfClock, (share) => `${(100 * share).toFixed(1)}%`)],
   ]);
   const [flash, ram, stack] = [costs.flashBytes, costs.ramBytes, costs.peakStackBytes].map(grouped);
   return `${table}\nBytes: flash ${flash}, static RAM ${ram}, peak stack ${stack}`;
 }
 
-export function describeCortexM4({ compiler, frames, codec }: CortexM4Results): string {
+export function describeCortexM4({ compiler, frames, boundsChecks, codec, board }: CortexM4Results): string {
   return [
-    `Instructions per 20 ms frame, over ${frames} frames of speech, on a Cortex-M4F in QEMU (${compiler})`,
-    cortexM4Table("Codec alone", codec, codecRows),
-    "These are instructions, not cycles; the shares take one instruction a cycle.",
+    `Instructions per 20 ms frame, over ${frames} frames of speech, on a Cortex-M4F in QEMU\n` +
+      `${compiler}, ${boundsChecks ? "with" : "without"} bounds checks`,
+    cortexM4Table("Codec alone", codecRows(codec), codec),
+    cortexM4Table("Whole board", boardRows(board), board.normal),
+    "These are instructions, not cycles. The shares are for normal timing, at one instruction a cycle.",
   ].join("\n\n");
 }

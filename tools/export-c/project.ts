@@ -3,9 +3,11 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { mkdir } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { builtInFlash } from "../../host/board/built-in.ts";
 import { fileError } from "../../host/node/file-error.ts";
 import { writeOutput } from "../../host/node/output.ts";
 import { packagePath } from "../../host/node/package-files.ts";
+import { factoryHeader, hardwareHeader } from "./headers.ts";
 import { type Files, translate } from "./translate.ts";
 
 /** The files of a folder of host/mcu, named from `prefix`. */
@@ -19,6 +21,19 @@ export async function codecProject(codec: Uint8Array<ArrayBuffer>): Promise<File
     ...mcuFiles("translated"),
     ...mcuFiles("codec"),
     ...(await translate(codec, "codec", { memory: "faa20_codec_memory", trap: "faa20_codec_trap" })),
+  };
+}
+
+export async function firmwareProject(firmware: Uint8Array<ArrayBuffer>): Promise<Files> {
+  return {
+    ...mcuFiles("translated"),
+    ...mcuFiles("shim"),
+    ...mcuFiles("aot"),
+    ...mcuFiles("stm32f405", "stm32f405/"),
+    ...mcuFiles("wasm3", "wasm3/"),
+    "faa20_hardware.h": hardwareHeader(),
+    "faa20_factory.h": factoryHeader(builtInFlash()),
+    ...(await translate(firmware, "firmware", { memory: "faa20_firmware_memory", trap: "faa20_trap" })),
   };
 }
 

@@ -3,6 +3,7 @@
  * the AUD output. The input's first byte holds the switches.
  */
 #include "faa20_board.h"
+#include "faa20_engine.h"
 #include "meter.h"
 #include "wires.h"
 
@@ -24,6 +25,15 @@ void faa20_board_write(enum faa20_register name, uint32_t value) {
 int faa20_board_serial_ready(enum faa20_com port) { return (void)port, 1; }
 
 void faa20_board_serial_send(enum faa20_com port, uint8_t byte) { (void)port, (void)byte; }
+
+/* The firmware does not mark its return, so the profiling run links with --wrap to charge the shim to stage 0. */
+int32_t __real_faa20_engine_call(enum faa20_entry entry, int32_t first, int32_t second);
+
+int32_t __wrap_faa20_engine_call(enum faa20_entry entry, int32_t first, int32_t second) {
+  int32_t result = __real_faa20_engine_call(entry, first, second);
+  w2c_profile_stageEntered(NULL, 0);
+  return result;
+}
 
 static int16_t listen(int16_t output) {
   int16_t input = samples[position];

@@ -33,7 +33,6 @@ static uint32_t open_file(const char *name, uint32_t mode) {
   return file_call(SYS_OPEN, (uintptr_t)name, mode, strlen(name));
 }
 
-/* The profiling builds' import: charges the work since the last mark, and moves on to the next stage. */
 __attribute__((noipa)) void w2c_profile_stageEntered(void *unused, uint32_t next) {
   uint32_t now = TIM2_COUNT;
   (void)unused;

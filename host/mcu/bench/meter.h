@@ -24,6 +24,9 @@ void meter_stop(void);
 /* Appends a word to counts.bin for each stage's instructions since the last call. Unmarked builds have only stage 0. */
 void meter_record(void);
 
+/* What a profiling build calls: charges the work since the last mark, and moves on to the next stage. */
+void w2c_profile_stageEntered(void *unused, uint32_t next);
+
 /* Drops what has been counted since the last record. */
 void meter_forget(void);
 

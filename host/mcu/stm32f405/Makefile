@@ -1,11 +1,12 @@
 # `make` builds faa20.elf, faa20.bin and faa20.hex for an STM32F405. `make qemu` boots it, with COM1 on the terminal.
+# `make EXTRA=-DFAA20_CHECKED` builds it with bounds checks.
 
 CROSS = arm-none-eabi-
 CPU = -mcpu=cortex-m4 -mthumb -mfloat-abi=hard -mfpu=fpv4-sp-d16
 # Reassociation would split chains of integer multiply-adds into multiplies and adds.
 OPTIMISE = -O3 -fno-tree-reassoc
-CFLAGS = $(CPU) -std=c99 -Wall -Wextra $(OPTIMISE) -ffp-contract=off -ffunction-sections -fdata-sections -I.. $(DEFINES)
-LDFLAGS = $(CPU) -T stm32f405.ld -nostartfiles -Wl,--gc-sections
+CFLAGS = $(CPU) -std=c99 -Wall -Wextra $(OPTIMISE) -ffp-contract=off -ffunction-sections -fdata-sections -I.. $(EXTRA)
+LDFLAGS = $(CPU) -T stm32f405.ld -nostartfiles -Wl,--gc-sections $(EXTRA)
 
 VPATH = ..
 OBJECTS = $(notdir $(patsubst %.c,%.o,$(wildcard *.c ../faa20_*.c)))
