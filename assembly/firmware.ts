@@ -62,6 +62,11 @@ export function start(now: i32): i32 {
   return 0;
 }
 
+/** Only DM reaches past this, so a host that sets Register.MemoryLimit need provide no more. */
+export function memoryBytes(): usize {
+  return __heap_base;
+}
+
 export function tick(now: i32): void {
   beginEvent(now, Stage.Other);
   watchClocks();

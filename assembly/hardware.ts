@@ -43,6 +43,8 @@ export enum Register {
   /** Write: the baud rate from bit 8 up, and SerialFormat bits. Bytes already handed over go out in the old format. */
   Com1Format = 12,
   Com2Format = 13,
+  /** Read: the bytes of linear memory that really exist, if the host provides only `memoryBytes()` of them; else 0. */
+  MemoryLimit = 14,
 }
 
 export enum ResetCause {

@@ -33,6 +33,8 @@ export interface BoardOptions {
   seed?: number;
   /** Told of every reset after power-up. For a trap or a refused image, `detail` is the runtime's message. */
   onReset?: (reason: ResetReason, detail?: string) => void;
+  /** @internal For the benchmark's builds. */
+  imports?: WebAssembly.Imports;
 }
 
 /** By ResetCause, from 1 up. */
@@ -69,7 +71,7 @@ export class Board {
   constructor(options: BoardOptions = {}) {
     this.nibble = new NibblePort(options.seed ?? 1);
     this.flash = new FlashChip(options.flash ?? builtInFlash({ portable: options.portable }));
-    this.processor = new Processor(this.flash, !options.portable && runtimeHasSimd());
+    this.processor = new Processor(this.flash, !options.portable && runtimeHasSimd(), options.imports);
     this.processor.onReset = (cause, detail) => options.onReset?.(RESET_REASONS[cause - 1], detail);
     this.processor.onPins = () => this.#updatePins();
     this.switches = options.switches ?? [];

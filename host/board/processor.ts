@@ -54,7 +54,7 @@ export class Processor {
   readonly #imports: WebAssembly.Imports;
   #hungryTicks = 0;
 
-  constructor(flash: FlashChip, simd: boolean) {
+  constructor(flash: FlashChip, simd: boolean, extraImports: WebAssembly.Imports = {}) {
     this.#flash = flash;
     this.registers[Register.InterfaceVersion] = INTERFACE_VERSION;
     this.registers[Register.Features] = simd ? Feature.Simd : 0;
@@ -65,7 +65,7 @@ export class Processor {
       flashProgram: (address: number, word: number): boolean => flash.program(address, word),
       flashErase: (address: number): boolean => flash.erase(address),
     };
-    this.#imports = { hal };
+    this.#imports = { ...extraImports, hal };
   }
 
   /** Runs the boot application, and then whatever that hands over. */
@@ -121,7 +121,7 @@ export class Processor {
     const module = new WebAssembly.Module(Uint8Array.from(bytes));
     const exported = WebAssembly.Module.exports(module).filter(({ kind }) => kind === "function");
     const missing = needed.find((name) => !exported.some((entry) => entry.name === name));
-    const foreign = WebAssembly.Module.imports(module).find((entry) => entry.module !== "hal");
+    const foreign = WebAssembly.Module.imports(module).find((entry) => !Object.hasOwn(this.#imports, entry.module));
     if (missing) throw new WebAssembly.LinkError(`it does not export ${missing}`);
     if (foreign) throw new WebAssembly.LinkError(`it imports ${foreign.module}.${foreign.name}`);
     return instantiateSync(module, { ...this.#imports }).instance.exports as unknown as Application;

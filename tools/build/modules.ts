@@ -34,7 +34,7 @@ const BOOT_BUDGET: Budget = { bytes: 8 * KB, pages: 1, importsFrom: ["hal"] };
 const PRODUCT_MODULES: ModuleSpec[] = [
   { name: "codec", entry: "assembly/codec.ts", variant: "portable", budget: CODEC_BUDGET, options: [KERNELS] },
   { name: "codec-simd", entry: "assembly/codec.ts", variant: "simd", budget: CODEC_BUDGET },
-  { name: "firmware", entry: "assembly/firmware.ts", variant: "portable", budget: FIRMWARE_BUDGET },
+  { name: "firmware", entry: "assembly/firmware.ts", variant: "portable", budget: FIRMWARE_BUDGET, options: [KERNELS] },
   { name: "firmware-simd", entry: "assembly/firmware.ts", variant: "simd", budget: FIRMWARE_BUDGET },
   {
     name: "boot",

@@ -5,7 +5,8 @@ import { atEnd, INVALID, takeChoice, takeNumber, takeSymbol } from "../../base/a
 import { beginReply, endLine, print, printHex, printWord } from "../../base/print";
 import { LINEAR_PORTS } from "../../base/settings";
 import { programWord } from "../../flash/words";
-import { flashRead } from "../../hal";
+import { flashRead, readRegister } from "../../hal";
+import { Register } from "../../hardware";
 import { lastFrame, lastFrameNibbles } from "../../ports/nibble-receiver";
 import { BLOCK_SAMPLES, mixerInput, mixerOutput } from "../../voice/mixer";
 import { Command } from "../command";
@@ -25,7 +26,9 @@ enum Space {
 }
 
 function lastAddress(space: Space): i32 {
-  return space === Space.Flash ? FLASH_BYTES - 2 : min(DATA_SPACE_WORDS, WORDS_PER_PAGE * memory.size()) - 1;
+  if (space === Space.Flash) return FLASH_BYTES - 2;
+  const limit = readRegister(Register.MemoryLimit);
+  return min(DATA_SPACE_WORDS, limit > 0 ? limit >> 1 : WORDS_PER_PAGE * memory.size()) - 1;
 }
 
 function printAddress(space: Space, address: i32): void {

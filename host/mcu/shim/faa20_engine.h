@@ -19,10 +19,13 @@ enum faa20_entry {
   FAA20_ENTRY_COUNT
 };
 
-/* An engine supplies these three. */
+/* An engine supplies these four. */
 
 /* 1 if modules come from flash, starting with the boot application; 0 if the firmware is compiled in. */
 extern const int faa20_engine_loads_from_flash;
+
+/* The bytes of linear memory, if that is less than the module's whole pages; else 0. */
+extern const uint32_t faa20_engine_memory_limit;
 
 /* Puts a new instance in place of the last: that of the image at `sector`. Returns 0 if it cannot. */
 int faa20_engine_load(uint32_t sector, uint32_t module_bytes);

@@ -3,12 +3,14 @@
 
 volatile int faa20_nibble_timing_is_internal;
 
-static uint32_t retained, reset_cause, unserviced_ticks;
+static uint32_t leds, retained, reset_cause, unserviced_ticks;
 
 uint32_t faa20_hal_read_register(uint32_t name) {
   switch (name) {
     case FAA20_REGISTER_SWITCHES:
     case FAA20_REGISTER_INPUT_PINS: return faa20_board_read((enum faa20_register)name);
+    case FAA20_REGISTER_LEDS: return leds;
+    case FAA20_REGISTER_MEMORY_LIMIT: return faa20_engine_memory_limit;
     case FAA20_REGISTER_RETAINED: return retained;
     case FAA20_REGISTER_RESET_CAUSE: return reset_cause;
     case FAA20_REGISTER_INTERFACE_VERSION: return FAA20_INTERFACE_VERSION;
@@ -21,7 +23,7 @@ void faa20_hal_write_register(uint32_t name, uint32_t value) {
     case FAA20_REGISTER_RETAINED: retained = value; return;
     case FAA20_REGISTER_WATCHDOG: unserviced_ticks = 0; break;
     case FAA20_REGISTER_NIBBLE_PERIOD: faa20_nibble_timing_is_internal = value != 0; break;
-    case FAA20_REGISTER_LEDS:
+    case FAA20_REGISTER_LEDS: leds = value; break;
     case FAA20_REGISTER_OUTPUT_PINS:
     case FAA20_REGISTER_AUD_PERIOD:
     case FAA20_REGISTER_PCM_CLOCK:
@@ -38,6 +40,7 @@ void faa20_reset_registers(enum faa20_reset_cause cause) {
   for (unsigned i = 0; i < sizeof cleared; i++) faa20_hal_write_register(cleared[i], 0);
   faa20_hal_write_register(FAA20_REGISTER_COM1_FORMAT, FAA20_DEFAULT_SERIAL_FORMAT);
   faa20_hal_write_register(FAA20_REGISTER_COM2_FORMAT, FAA20_DEFAULT_SERIAL_FORMAT);
+  if (cause == FAA20_RESET_CAUSE_BUTTON) retained = 0;
   reset_cause = cause;
 }
 

@@ -22,6 +22,7 @@ static IM3Function entries[FAA20_ENTRY_COUNT];
 static uint8_t *wasm;
 
 const int faa20_engine_loads_from_flash = 1;
+const uint32_t faa20_engine_memory_limit = 0;
 
 static m3ApiRawFunction(read_register) {
   m3ApiReturnType(uint32_t) m3ApiGetArg(uint32_t, name) m3ApiReturn(faa20_hal_read_register(name))
