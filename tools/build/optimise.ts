@@ -3,7 +3,7 @@ import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { scratchFolder } from "../../host/node/scratch-folder.ts";
-import { PROJECT_ROOT } from "./compile.ts";
+import { PROJECT_ROOT, SHORT_RUN } from "./compile.ts";
 import type { ModuleSpec } from "./modules.ts";
 
 const WASM_OPT = join(PROJECT_ROOT, "node_modules/binaryen/bin/wasm-opt");
@@ -21,7 +21,7 @@ export async function optimise(wasm: Uint8Array, spec: ModuleSpec): Promise<Opti
   const passes = [spec.optimiseForSize ? "-Oz" : "-O3", "--strip-debug", "--strip-producers", "--print"];
   try {
     await writeFile(file, wasm);
-    const command = [WASM_OPT, file, "-o", file, ...features, ...passes];
+    const command = [SHORT_RUN, WASM_OPT, file, "-o", file, ...features, ...passes];
     const { stdout } = await promisify(execFile)(process.execPath, command, { maxBuffer: 2 ** 28 });
     return { wasm: await readFile(file), text: stdout };
   } catch (error) {
