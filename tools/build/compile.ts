@@ -18,7 +18,17 @@ const ASC = join(PROJECT_ROOT, "node_modules/assemblyscript/bin/asc.js");
 /** Compiles one AssemblyScript entry file, named from the project root, with the options of asconfig.json. */
 export async function compile(entry: string, variant: Variant, options: string[] = []): Promise<Uint8Array> {
   const outFile = join(scratchFolder(), "module.wasm");
-  const command = [SHORT_RUN, "--enable-source-maps", ASC, entry, "--target", variant, "--outFile", outFile, ...options];
+  const command = [
+    SHORT_RUN,
+    "--enable-source-maps",
+    ASC,
+    entry,
+    "--target",
+    variant,
+    "--outFile",
+    outFile,
+    ...options,
+  ];
   await promisify(execFile)(process.execPath, command, { cwd: PROJECT_ROOT });
   return readFile(outFile);
 }

@@ -68,6 +68,7 @@ function rebaseSource(source: string, name: string, { memory, trap }: Binding): 
     .replace(/^u32 w2c_[a-z]+_(kernel[A-Za-z]+)_0\(.*?instance, (.*)\) \{\n/gm, (head, kernel, parameters) => {
       return `${head}  TRY_TWIN_${kernel}(${parameters.replaceAll("u32 ", "")});\n`;
     })
+    .replace(/^(static void wrap_.*\n {2})return /gm, "$1")
     .replace(/_default32\(&instance->w2c_memory, \(u64\)/g, "((Address)")
     .replace(/instance->w2c_T0\.data\[\w+\]\.module_instance/g, "instance");
   const tableSize = /wasm_rt_allocate_funcref_table\(.*?, (\d+),/.exec(body)?.[1] ?? 0;

@@ -39,7 +39,10 @@ export async function demonstrate(folder: string, input = RADIO_CALL_PATH): Prom
   const speech = await readAudio(input, warn);
   const seconds = speech.length / SAMPLE_RATE_HZ;
   const board = new Board();
-  const banner = board.com1.read().replace(/COM1: $/, "").replaceAll("\r", "");
+  const banner = board.com1
+    .read()
+    .replace(/COM1: $/, "")
+    .replaceAll("\r", "");
   board.pcm.recording = false;
   board.aud.write(speech);
   const start = performance.now();

@@ -44,7 +44,9 @@ export async function bootChip(file, machine = "netduinoplus2") {
   const qemu = spawn("qemu-system-arm", [...options, ...paths.flatMap((path) => ["-serial", `unix:${path}`])]);
   const stop = () => qemu.kill();
   process.once("exit", stop);
-  const [com1, com2] = await Promise.all(servers.map(async (server) => new Terminal((await once(server, "connection"))[0])));
+  const [com1, com2] = await Promise.all(
+    servers.map(async (server) => new Terminal((await once(server, "connection"))[0])),
+  );
   return { com1, com2, stop };
 }
 

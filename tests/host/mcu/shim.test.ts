@@ -13,7 +13,8 @@ import { scratchFolder } from "../../support/cli.ts";
 import { needs, tool } from "../../support/needs.ts";
 import { RADIO_CALL, rawBytes } from "../../support/wav-files.ts";
 
-const [SWITCHES, POLL, TICK, AUD, TRANSMIT, RECEIVE, SERIAL, OVERRUNS, BUTTON, TRAP, PROGRAM, ERASE, READ] = Array(13).keys();
+const [SWITCHES, POLL, TICK, AUD, TRANSMIT, RECEIVE, SERIAL, OVERRUNS, BUTTON, TRAP, PROGRAM, ERASE, READ] =
+  Array(13).keys();
 const LATENCY = 64;
 const NIBBLE_CYCLES = 12800;
 const FRAME_CLOCKS = 192;
@@ -75,7 +76,10 @@ function assertDelayed(actual, expected, delay) {
 
 withGcc("the shim and the translated firmware compile as strict C99", async () => {
   await writeFiles(cwd, await firmwareProject(readModule("firmware")));
-  const sources = [...readdirSync(cwd).filter((name) => name.endsWith(".c")), packagePath("tests/host/mcu/shim-driver.c")];
+  const sources = [
+    ...readdirSync(cwd).filter((name) => name.endsWith(".c")),
+    packagePath("tests/host/mcu/shim-driver.c"),
+  ];
   const options = "-std=c99 -pedantic -Wall -Wextra -Werror -Og -DFAA20_CHECKED -I. -lm -o driver";
   execFileSync("gcc", [...sources, ...options.split(" ")], { cwd });
 });

@@ -11,6 +11,7 @@ import { readImageFile, readSoundImageFile } from "../../../host/node/image-inpu
 import { createOutput } from "../../../host/node/output.ts";
 import { readModule } from "../../../host/node/package-files.ts";
 import { addExamples, integerIn, report } from "../frame.ts";
+import { defineExportC } from "./export-c.ts";
 
 function releaseFiles(factory: Partial<FactoryValues>): Map<string, Uint8Array> {
   const files = new Map<string, Uint8Array>();
@@ -96,5 +97,6 @@ export function define(command: Command): void {
     .argument("<file>", "a whole flash, or S-records")
     .action(verify);
   addExamples(verifier, "faa20 image verify out/faa20.srec");
+  defineExportC(command);
   addExamples(command, "faa20 image build out", "faa20 image verify out/faa20.srec");
 }
