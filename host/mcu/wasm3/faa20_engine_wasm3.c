@@ -8,6 +8,10 @@
 #include "faa20_hardware.h"
 #include "wasm3.h"
 
+#ifdef __GNUC__
+#pragma GCC diagnostic ignored "-Wunused-parameter" /* those of m3ApiRawFunction */
+#endif
+
 #define WASM_STACK_BYTES 4096
 #define BOOT_ENTRY_COUNT FAA20_AUD_SAMPLE
 
