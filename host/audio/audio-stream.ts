@@ -31,7 +31,7 @@ async function* convert(reader: ByteReader, { format, dataBytes }: PcmLayout, wa
       const bytes = await (mayEndInTags ? readUpToTags(reader, unit) : reader.readUnits(unit, dataBytes - taken));
       last = bytes.length === 0;
       taken += bytes.length;
-      const samples = converter.convert(bytes, last);
+      const samples = converter.convert(bytes);
       if (samples.length > 0) yield samples;
     }
     const seconds = (count: number): string => (count / unit / format.rateHz).toFixed(2);

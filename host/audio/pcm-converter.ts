@@ -1,12 +1,12 @@
 import { viewOf } from "./byte-reader.ts";
 import { bytesOf, type PcmFormat, SAMPLE_RATE_HZ, type SampleReader, sampleReader, toSample } from "./pcm-format.ts";
-import { Resampler } from "./resampler.ts";
+import { SpeechResampler } from "./speech-resampler.ts";
 
 /** Turns samples of any format into 8 kHz 16-bit mono. Each result is valid until the next call. */
 export class PcmConverter {
   readonly #format: PcmFormat;
   readonly #read: SampleReader;
-  readonly #resampler?: Resampler;
+  readonly #resampler?: SpeechResampler;
   #mono = new Float32Array(0);
   #samples = new Int16Array(0);
   #channelEnergy = 0;
@@ -15,7 +15,7 @@ export class PcmConverter {
   constructor(format: PcmFormat) {
     this.#format = format;
     this.#read = sampleReader(format) as SampleReader;
-    if (format.rateHz !== SAMPLE_RATE_HZ) this.#resampler = new Resampler(format.rateHz, SAMPLE_RATE_HZ);
+    if (format.rateHz !== SAMPLE_RATE_HZ) this.#resampler = new SpeechResampler(format.rateHz);
   }
 
   /** Whether the channels are in opposite phase, so that their mean has lost the sound. */
@@ -23,8 +23,8 @@ export class PcmConverter {
     return 10 * this.#format.channels ** 2 * this.#mixEnergy < this.#channelEnergy;
   }
 
-  /** Converts whole sample frames. With `last` set, the result includes what the resampler still holds. */
-  convert(bytes: Uint8Array, last: boolean): Int16Array {
+  /** Converts whole sample frames. No bytes mark the end, and give what the resampler still holds. */
+  convert(bytes: Uint8Array): Int16Array {
     const { bytesPerSample, channels, littleEndian } = this.#format;
     if (bytesPerSample === 2 && channels === 1 && littleEndian && !this.#resampler) {
       const samples = this.#output(bytes.length / 2);
@@ -32,7 +32,7 @@ export class PcmConverter {
       return samples;
     }
     const mono = this.#mixDown(bytes);
-    const resampled = this.#resampler?.push(mono, last) ?? mono;
+    const resampled = (mono.length > 0 ? this.#resampler?.push(mono) : this.#resampler?.finish()) ?? mono;
     const samples = this.#output(resampled.length);
     for (let i = 0; i < samples.length; i++) samples[i] = toSample(resampled[i]);
     return samples;

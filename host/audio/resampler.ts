@@ -5,9 +5,6 @@ export interface LowPass {
   rejectionDb: number;
 }
 
-/** Flat to 3750 Hz at 8 kHz, and shut before anything could alias. */
-const NO_ALIASING: LowPass = { passband: 3750 / 8000, stopband: 0.5, rejectionDb: 80 };
-
 /** Rates with no small common ratio use the nearest of the phases that fit, which is exact to about -70 dB. */
 const MAX_COEFFICIENTS = 1 << 19;
 
@@ -53,7 +50,7 @@ export class Resampler {
   #samplesIn = 0;
   #samplesOut = 0;
 
-  constructor(fromHz: number, toHz: number, { passband, stopband, rejectionDb }: LowPass = NO_ALIASING) {
+  constructor(fromHz: number, toHz: number, { passband, stopband, rejectionDb }: LowPass) {
     const divisor = greatestCommonDivisor(fromHz, toHz);
     const band = Math.min(1, toHz / fromHz);
     this.#up = toHz / divisor;

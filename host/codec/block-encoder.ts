@@ -19,9 +19,12 @@ export class BlockEncoder {
     const byteCount = FRAME_BYTES * Math.floor((this.#pendingCount + samples.length) / pending.length);
     if (byteCount > this.#output.length) this.#output = new Uint8Array(2 * byteCount);
     let filled = this.#pendingCount;
-    for (let i = 0, written = 0; i < samples.length; i++) {
-      pending[filled++] = samples[i];
-      if (filled < pending.length) continue;
+    for (let taken = 0, written = 0; taken < samples.length; ) {
+      const piece = samples.subarray(taken, taken + pending.length - filled);
+      pending.set(piece, filled);
+      taken += piece.length;
+      filled += piece.length;
+      if (filled < pending.length) break;
       this.#output.set(this.encoder.encode(pending, this.#frame), written);
       written += FRAME_BYTES;
       filled = 0;

@@ -2,15 +2,30 @@ import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { bytesOf } from "../../host/audio/pcm-format.ts";
+import { findTool } from "../../host/node/find-tool.ts";
 import { scratchFolder } from "../../host/node/scratch-folder.ts";
+import { sum } from "./costs.ts";
 
 /** Long enough that the programs' start-up, which is measured and taken off, is a small part. */
-const TIMED_FRAMES = 2000;
+const TIMED_FRAMES = 3000;
 
 export interface Codec2Costs {
   encode: { mean: number };
   decode: { mean: number };
   total: { mean: number };
+}
+
+/** By the clock a busy machine would slow Codec 2 and flatter us, and only a shell can tell a child's processor time. */
+function processorMs(command: string[], cwd: string): number {
+  if (!findTool("bash")) {
+    const start = performance.now();
+    execFileSync(command[0], command.slice(1), { cwd, stdio: "ignore" });
+    return performance.now() - start;
+  }
+  const script = 'TIMEFORMAT="%3U %3S"; { time "$@" >/dev/null 2>&1; } 2>&1';
+  const env = { ...process.env, LC_ALL: "C" };
+  const seconds = execFileSync("bash", ["-c", script, "bash", ...command], { cwd, env, encoding: "utf8" });
+  return 1000 * sum(seconds.trim().split(" ").map(Number));
 }
 
 /** Times the native programs c2enc and c2dec in 3200 mode, from file to file. The fastest round counts. */
@@ -43,9 +58,7 @@ export class Codec2Timer {
   }
 
   #time(tool: string, input: string, output: string): void {
-    const start = performance.now();
-    execFileSync(tool, ["3200", input, output], { cwd: this.#folder, stdio: "ignore" });
-    const elapsedMs = performance.now() - start;
+    const elapsedMs = processorMs([tool, "3200", input, output], this.#folder);
     this.#fastestMs.set(input, Math.min(elapsedMs, this.#fastestMs.get(input) ?? elapsedMs));
   }
 }

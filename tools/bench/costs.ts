@@ -45,10 +45,14 @@ export function summarise(costs: number[]): Summary {
   };
 }
 
-/** `frames[n][stage]` is a stage's cost in frame n. Stages that never ran are left out, and "other" comes last. */
-export function summariseStages(frames: ArrayLike<number>[]): Record<string, Summary> {
-  const rows = STAGE_NAMES.map((name, stage) => [name, summarise(frames.map((costs) => costs[stage]))] as const);
-  return Object.fromEntries([...rows.slice(1), rows[Stage.Other]].filter(([, { worst }]) => worst > 0));
+const VOCODER_STAGE = /^(en|de)code/;
+
+/** `frames[n][stage]` is a stage's cost in frame n. It gives the vocoder's stages or the board's, and then "other". */
+function summariseStages(frames: ArrayLike<number>[], ofVocoder: boolean): Record<string, Summary> {
+  const [other, ...rows] = STAGE_NAMES.map(
+    (name, stage) => [name, summarise(frames.map((costs) => costs[stage]))] as const,
+  );
+  return Object.fromEntries([...rows.filter(([name]) => VOCODER_STAGE.test(name) === ofVocoder), other]);
 }
 
 /** The codec's own table has the vocoder's stages, so here they are joined into an encoder and a decoder. */
@@ -57,10 +61,9 @@ export function boardCosts(totals: number[], frames: ArrayLike<number>[]): Board
     summarise(
       frames.map((costs) => sum(STAGE_NAMES.map((name, stage) => (name.startsWith(prefix) ? costs[stage] : 0)))),
     );
-  const others = Object.entries(summariseStages(frames)).filter(([name]) => !/^(en|de)code/.test(name));
   return {
     total: summarise(totals),
-    stages: { encoder: joined("encode"), decoder: joined("decode"), ...Object.fromEntries(others) },
+    stages: { encoder: joined("encode"), decoder: joined("decode"), ...summariseStages(frames, false) },
   };
 }
 
@@ -69,6 +72,6 @@ export function codecCosts(encode: number[], decode: number[], stages: ArrayLike
     encode: summarise(encode),
     decode: summarise(decode),
     total: summarise(encode.map((cost, frame) => cost + decode[frame])),
-    stages: summariseStages(stages),
+    stages: summariseStages(stages, true),
   };
 }

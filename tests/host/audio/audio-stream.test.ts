@@ -126,8 +126,17 @@ test("resampling keeps the speech band and lets nothing alias", async () => {
       return levelDb((await read(wavOf(tone, { rate }))).samples.subarray(400, 1600), tone);
     };
     for (const hertz of [100, 1000, 3700]) assert.ok(Math.abs(await gainDb(hertz)) < 0.05, `${hertz} Hz at ${rate}`);
-    for (const hertz of [4020, 4500, 0.49 * rate]) assert.ok((await gainDb(hertz)) < -68, `${hertz} Hz at ${rate}`);
+    for (const hertz of [4020, 4500, 7100, 11000, 0.49 * rate].filter((hertz) => hertz < rate / 2))
+      assert.ok((await gainDb(hertz)) < -68, `${hertz} Hz at ${rate}`);
   }
+});
+
+test("every length at every rate keeps its duration", async () => {
+  const property = fc.asyncProperty(fc.integer({ min: 4000, max: 192000 }), fc.nat(999), async (rate, count) => {
+    const { samples } = await read(wavOf(SPEECH.subarray(0, count + 1), { rate }));
+    assert.is(samples.length, Math.round(((count + 1) * 8000) / rate));
+  });
+  await fc.assert(property, { seed: 4, numRuns: 25 });
 });
 
 test("the result does not depend on how the bytes arrive", async () => {

@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
@@ -8,7 +9,8 @@ import { FRAME_KINDS } from "../../../host/codec/frame.ts";
 import { Random } from "../../../host/codec/random.ts";
 import { packagePath, readModule } from "../../../host/node/package-files.ts";
 import { codecProject, writeFiles } from "../../../tools/export-c/project.ts";
-import { scratchFolder } from "../../support/cli.ts";
+import { scratchFolder, succeed } from "../../support/cli.ts";
+import { examples } from "../../support/examples.ts";
 import { needs, tool } from "../../support/needs.ts";
 import { RADIO_CALL, rawBytes, sine } from "../../support/wav-files.ts";
 
@@ -79,6 +81,16 @@ withGcc("the C codec compiles as strict C99, matches the library, and refuses wr
 
 withGcc("with bounds checks on nothing traps, and a compiler that fuses multiply-adds changes no bit", () => {
   assert.ok(compile("checked", "-O2 -march=native -DFAA20_CHECKED")(calls).equals(replies));
+});
+
+withGcc("the example of docs/porting.md works on what export-c --codec writes", () => {
+  const folder = scratchFolder();
+  succeed(["image", "export-c", "--codec", folder]);
+  writeFileSync(join(folder, "example.c"), examples("docs/porting.md", "c")[0]);
+  execFileSync("sh", ["-c", "gcc *.c -lm -o example"], { cwd: folder });
+  const input = rawBytes(RADIO_CALL.slice(0, 8000));
+  const expected = succeed(["decode", "-", "-"], { input: succeed(["encode", "-", "-"], { input }).bytes }).bytes;
+  assert.ok(execFileSync(join(folder, "example"), { input }).equals(expected));
 });
 
 withGcc("-ffast-math is refused", () => {

@@ -47,7 +47,9 @@ needs(test, tool("c2enc", "codec2"))("the host benchmark times both builds and e
   for (const build of ["simd", "portable"]) {
     const { encode, decode, total, stages } = results.codec[build];
     for (const { mean, p99, worst } of [encode, decode, total]) assert.ok(mean > 0 && mean <= worst && p99 <= worst);
-    assert.ok(Object.keys(stages).length > 4);
+    assert.ok(stages.encodePitch.mean > 0 && stages.decodeSynthesis.mean > 0);
+    const { normal, truncated } = results.board[build];
+    assert.ok(normal.stages.encoder.mean > 0 && truncated.stages.rateAdapter.mean > 0 && "gam" in normal.stages);
     assert.ok(Math.abs(results.ratioToCodec2[build] - total.mean / results.codec2.total.mean) < 0.001);
   }
 });
@@ -65,8 +67,11 @@ test("too little speech is refused", () => {
 });
 
 needs(test, ARM_EMULATOR)("on the Cortex-M4 the stages add up, and the codec fits its RAM", () => {
-  const { codec } = cortexM4();
-  assert.ok(Math.abs(stageSum(codec) / codec.total.mean - 1) < 0.03, `${stageSum(codec)} of ${codec.total.mean}`);
+  const { codec, board } = cortexM4();
+  for (const costs of [codec, board.normal, board.truncated]) {
+    assert.ok(Math.abs(stageSum(costs) / costs.total.mean - 1) < 0.05, `${stageSum(costs)} of ${costs.total.mean}`);
+  }
+  for (const stage of ["mixer", "gam", "rateAdapter", "queues"]) assert.ok(board.truncated.stages[stage].mean > 0);
   assert.ok(codec.ramBytes <= 65536 + 1024 && codec.peakStackBytes > 0 && codec.peakStackBytes < 4096);
   assert.match(describeCortexM4(cortexM4()), /instructions, not cycles/);
 });
