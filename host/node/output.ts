@@ -19,7 +19,7 @@ process.on("exit", () => {
   for (const path of unfinished) rmSync(path, { force: true });
 });
 
-function writeError(path: string, cause: unknown): Error {
+export function writeError(path: string, cause: unknown): Error {
   return (cause as NodeJS.ErrnoException).code === "EPIPE" ? new ClosedPipe() : fileError("write", path, cause);
 }
 

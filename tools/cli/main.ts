@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { constants } from "node:os";
 import { Command, CommanderError } from "commander";
-import { ClosedPipe } from "../../host/node/output.ts";
+import { ClosedPipe, writeError } from "../../host/node/output.ts";
 import { packagePath } from "../../host/node/package-files.ts";
 import { interrupt, report, UsageError } from "./frame.ts";
 import { SUBCOMMANDS } from "./subcommands.ts";
@@ -34,7 +34,7 @@ function fail(error: unknown): never {
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
   process.on(signal, () => interrupt(128 + constants.signals[signal]));
 }
-process.stdout.on("error", (error: NodeJS.ErrnoException) => fail(error.code === "EPIPE" ? new ClosedPipe() : error));
+process.stdout.on("error", (error) => fail(writeError("standard output", error)));
 process.on("uncaughtException", fail);
 
 const args = process.argv.slice(2);

@@ -4,7 +4,7 @@ MEMORY {
   SRAM (rw) : ORIGIN = 0x20000000, LENGTH = 128K
 }
 
-STACK_BYTES = 4K;
+STACK_BYTES = 2K;
 
 ENTRY(reset_handler)
 
