@@ -1,4 +1,4 @@
-// Written by `npx tsx tools/train/fixed-tables.ts`. Do not edit.
+// Written by `npx tsx tools/tables/vocoder.ts`. Do not edit.
 // biome-ignore-all lint/suspicious/noApproximativeNumericConstant: computed values
 
 import { Floats } from "./views";

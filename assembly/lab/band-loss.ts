@@ -3,7 +3,7 @@
 
 import { sum } from "../dsp/arrays";
 import { exp2, log2, roundToInt } from "../dsp/fast-math";
-import { TALKER_LEVEL, Term } from "./dimensions";
+import { PAUSE_LEVEL, Term } from "./dimensions";
 import { floats, termLosses, termWeights } from "./excerpt";
 import { addBandSlope, BIN_WIDTH_HZ, BINS, bandPower, decodedPowers, Spectrogram, wantedPowers } from "./spectrogram";
 
@@ -12,11 +12,11 @@ const SLICES = spectrogram.slices;
 
 /** The first band takes all under 134 Hz, and counts for colour only. */
 const BANDS: i32 = 16;
-/** A slice this far under the talker's level is a pause. */
-const PAUSE_LEVEL: f32 = -9.5;
 const FEWEST_SLICES: f32 = 8;
 /** A band this far under the excerpt's whole power hardly adds to its colour. */
 const FAINT_SHARE: f32 = 3e-5;
+
+const WHOLE_BAND_WEIGHT: f32 = 0.5;
 
 const speaking = floats(SLICES);
 const wanted = floats(SLICES);
@@ -27,13 +27,16 @@ function edgeOf(band: i32): i32 {
 }
 
 export function judgeBands(seed: u32): void {
-  spectrogram.measure(seed);
+  spectrogram.measure(seed, seed);
   let total: f32 = 1e-3;
   for (let slice = 0; slice < SLICES; slice++) {
     const whole = bandPower(wantedPowers, slice, 1, BINS);
-    speaking[slice] = whole > exp2(<f32>TALKER_LEVEL + PAUSE_LEVEL) ? 1 : 0;
+    wanted[slice] = whole;
+    decoded[slice] = bandPower(decodedPowers, slice, 1, BINS);
+    speaking[slice] = whole > exp2(<f32>PAUSE_LEVEL) ? 1 : 0;
     total += whole;
   }
+  judgeColour(1, BINS, FAINT_SHARE * total, WHOLE_BAND_WEIGHT);
   const spoken = sum(speaking, SLICES);
   for (let band = 0; band < BANDS; band++) {
     const low = edgeOf(band);
@@ -42,18 +45,18 @@ export function judgeBands(seed: u32): void {
       wanted[slice] = bandPower(wantedPowers, slice, low, high);
       decoded[slice] = bandPower(decodedPowers, slice, low, high);
     }
-    judgeColour(low, high, FAINT_SHARE * total);
+    judgeColour(low, high, FAINT_SHARE * total, 1 / <f32>BANDS);
     if (band > 0 && spoken >= FEWEST_SLICES) judgeModulation(low, high, spoken, 0.1 * FAINT_SHARE * total);
   }
   spectrogram.traceBack();
 }
 
-function judgeColour(low: i32, high: i32, faint: f32): void {
+function judgeColour(low: i32, high: i32, faint: f32, weight: f32): void {
   const played = sum(decoded, SLICES) + faint;
   const error = log2(played / (sum(wanted, SLICES) + faint));
   const root = sqrt<f32>(1 + error * error);
-  termLosses[Term.Colour] += (2 * (root - 1)) / <f32>BANDS;
-  const slope: f32 = (2 * termWeights[Term.Colour] * error) / (root * played * <f32>(Math.LN2 * BANDS));
+  termLosses[Term.Colour] += 2 * weight * (root - 1);
+  const slope: f32 = (2 * weight * termWeights[Term.Colour] * error) / (root * played * <f32>Math.LN2);
   for (let slice = 0; slice < SLICES; slice++) addBandSlope(slice, low, high, slope);
 }
 

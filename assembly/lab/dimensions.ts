@@ -19,6 +19,8 @@ export const EXCERPT_SAMPLES = 80 * EXCERPT_INSTANTS;
 
 /** Excerpts are scaled so that their talker has this level: log2 of the mean square above 350 Hz. */
 export const TALKER_LEVEL = 23.25;
+/** Whatever is under this level is a pause. */
+export const PAUSE_LEVEL = TALKER_LEVEL - 9.5;
 
 /** The terms of the loss. */
 export enum Term {

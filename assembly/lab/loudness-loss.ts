@@ -3,6 +3,7 @@
 
 import { clamp, greater, lesser } from "../dsp/fast-math";
 import { Floats, Ints } from "../dsp/views";
+import { nextSeed } from "../vocoder/noise-synthesis";
 import { Term } from "./dimensions";
 import { floats, power, termLosses, termWeights } from "./excerpt";
 import { addBandSlope, BIN_WIDTH_HZ, BINS, bandPower, decodedPowers, Spectrogram, wantedPowers } from "./spectrogram";
@@ -13,9 +14,9 @@ const SLICES = spectrogram.slices;
 /** Turns a mean square per Bark into the hearing threshold's units, for speech at 79 dB SPL. */
 const DENSITY_SCALE: f32 = 12;
 const SONE_SCALE: f32 = 0.1866;
-const MASKED_SHARE: f32 = 0.22;
+const MASKED_SHARE: f32 = 0.25;
 /** A listener follows this much of a change of gain from slice to slice. */
-const GAIN_FOLLOWING: f32 = 0.8;
+const GAIN_FOLLOWING: f32 = 0.9;
 const QUIET_SLICE: f32 = 5000;
 const QUIET_BAND: f32 = 50;
 const TIME_NORM: f32 = 5;
@@ -71,7 +72,8 @@ const disturbanceSlopes = floats(SLICES * BINS);
 const additionSlopes = floats(SLICES * BINS);
 
 export function judgeLoudness(seed: u32): void {
-  spectrogram.measure(seed);
+  // A parametric coder keeps time only to within a few milliseconds, so the loss must not count on more.
+  spectrogram.measure(nextSeed(seed), seed);
   for (let slice = 0; slice < SLICES; slice++) judgeSlice(slice);
   pool(disturbances, Term.Disturbance);
   pool(additions, Term.AddedSound);

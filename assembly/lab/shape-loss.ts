@@ -1,9 +1,10 @@
 // How far the decoded shapes are from the analysed ones, with loud parts counting for more.
 
 import { clamp, exp2, greater, log2 } from "../dsp/fast-math";
+import { envelopeLevel } from "../vocoder/grid";
 import { GRID_POINTS, SHAPE_VALUES, VOICING_BANDS } from "../vocoder/model";
 import { GRID_HZ } from "../vocoder/tables/grid";
-import { EXCERPT_INSTANTS, TALKER_LEVEL, Term } from "./dimensions";
+import { EXCERPT_INSTANTS, PAUSE_LEVEL, TALKER_LEVEL, Term } from "./dimensions";
 import { decodedShapes, shapeSlopes, termLosses, termWeights, wantedShapes } from "./excerpt";
 
 const LOUDNESS_EXPONENT: f32 = 0.22;
@@ -13,11 +14,19 @@ const LARGE_ERROR: f32 = 2.5;
 const UNVOICED_CORRELATION: f32 = 0.1;
 const VOICED_RANGE: f32 = 0.5;
 
+/**
+ * Left to the listening terms, noise would be played as a hum, which varies less. So voicing counts for this much
+ * more wherever noise is usual: in pauses, and in the upper bands.
+ */
+const NOISY_PLACE_WEIGHT: f32 = 0.4 / <f32>(EXCERPT_INSTANTS * VOICING_BANDS);
+const FIRST_UPPER_BAND: i32 = 4;
+
 export function judgeShapes(): void {
   for (let instant = 0; instant < EXCERPT_INSTANTS; instant++) {
     const start = instant * SHAPE_VALUES;
+    const isPause = envelopeLevel(wantedShapes.from(start)) < <f32>PAUSE_LEVEL + 1;
     for (let band = 0; band < VOICING_BANDS; band++) {
-      let weight: f32 = 0;
+      let weight: f32 = isPause || band >= FIRST_UPPER_BAND ? NOISY_PLACE_WEIGHT : 0;
       for (let point = 4 * band; point < 4 * band + 4; point++) weight += judgeLevel(start + point, GRID_HZ[point]);
       judgeVoicing(start + GRID_POINTS + band, weight);
     }

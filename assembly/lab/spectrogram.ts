@@ -34,12 +34,13 @@ export class Spectrogram {
     for (let n = 0; n < length; n++) this.window[n] = scale * (1 - cosTurns(<f32>n / <f32>length));
   }
 
-  /** The seed shifts the slices, so that training cannot learn where they fall. */
-  measure(seed: u32): void {
+  /** The seeds shift each sound's slices, so that training cannot learn where they fall. */
+  measure(wantedSeed: u32, decodedSeed: u32): void {
     const spare = EXCERPT_SAMPLES - FIRST_SAMPLE - ((this.slices + 1) * this.length) / 2;
-    this.start = FIRST_SAMPLE + (<i32>(seed >> 8) % (spare + 1));
+    this.start = FIRST_SAMPLE + (<i32>(decodedSeed >> 8) % (spare + 1));
+    const wanted = wantedSound.from(FIRST_SAMPLE + (<i32>(wantedSeed >> 8) % (spare + 1)) - this.start);
     for (let slice = 0; slice < this.slices; slice++) {
-      this.windowed(wantedSound.from(this.startOf(slice)), fftReal);
+      this.windowed(wanted.from(this.startOf(slice)), fftReal);
       this.windowed(decodedSound.from(this.startOf(slice)), fftImag);
       fft();
       separate(slice);

@@ -10,6 +10,8 @@ import { TONE_HEAD } from "./tone";
 
 /** A word with errors in it did not come over a perfect channel, whatever the estimate was. */
 const LEAST_SEARCH_RATE: f32 = 0.03;
+/** So few errors are corrected whatever the last frames suggest. */
+const SURELY_CORRECTED: i32 = 2;
 const LEAST_HEAD_CONFIDENCE: f32 = 0.5;
 /** A tone frame with more errors counts only if the frame before it named the same tones. */
 const MOST_ERRORS_IN_NEW_TONE: i32 = 3;
@@ -68,8 +70,11 @@ export class FrameReader {
     const word = wordIn(lane);
     if (word.takeIfClean(soft, lane)) return word;
     priceLane(soft, lane, errorCosts);
-    if (lane === HEAD_LANE) this.prior.addCosts();
     word.search(soft, lane);
+    if (lane === HEAD_LANE && word.errors > SURELY_CORRECTED) {
+      this.prior.addCosts();
+      word.search(soft, lane);
+    }
     this.errors += word.errors;
     return word;
   }

@@ -26,9 +26,9 @@ export const FEATURE_SIDE = FEATURE_EARLIER + GRID_POINTS;
 export const FEATURES = FEATURE_SIDE + 8;
 
 /** Every latent has a top bit; the first so many have a second bit, and fewer still a third. */
-export const LATENTS = 32;
-export const LATENTS_WITH_SECOND_BIT = 18;
-export const LATENTS_WITH_THIRD_BIT = 6;
+export const LATENTS = 24;
+export const LATENTS_WITH_SECOND_BIT = 20;
+export const LATENTS_WITH_THIRD_BIT = 12;
 /** How many latents have their top bit inside the FEC. */
 export const GUARDED_LATENTS = 11;
 

@@ -19,11 +19,12 @@ const LEAST_PAIR_SHARE: f32 = 0.07;
 const ABOVE_VOICE_HZ: i32 = 950;
 
 // The share of the power that may lie outside the tones.
+const SPOTLESS: f32 = 0.0005;
 const PURE: f32 = 0.002;
 const CLEAR: f32 = 0.02;
 const RECOGNISABLE: f32 = 0.1;
 
-// Frames for which the frequencies must first have held.
+// Frames for which a tone must first have held.
 const PURE_WAIT: i32 = 2;
 const CLEAR_WAIT: i32 = 12;
 
@@ -31,6 +32,7 @@ const CLEAR_WAIT: i32 = 12;
 export class ToneDetector {
   private isSounding: bool;
   private steadyFrames: i32;
+  private spotlessFrames: i32;
 
   @inline get tones(): Tones {
     return changetype<Tones>(changetype<usize>(this) + offsetof<ToneDetector>());
@@ -41,6 +43,7 @@ export class ToneDetector {
     const peaks = impurityOf(firstPeaks) < impurityOf(secondPeaks) ? firstPeaks : secondPeaks;
     const impurity = impurityOf(peaks);
     const wasSounding = this.isSounding;
+    this.spotlessFrames = impurity < SPOTLESS ? min(this.spotlessFrames + 1, CLEAR_WAIT) : 0;
     if (impurity > RECOGNISABLE) {
       this.isSounding = false;
       this.steadyFrames = 0;
@@ -58,7 +61,7 @@ export class ToneDetector {
     if (this.steadyFrames >= CLEAR_WAIT) return true;
     if (tones.secondHz !== 0) return isDtmf(tones.firstHz, 0) && isDtmf(tones.secondHz, 4);
     if (tones.firstHz > ABOVE_VOICE_HZ) return impurity < PURE || this.steadyFrames >= PURE_WAIT;
-    return impurity < 0.1 * PURE && this.steadyFrames >= PURE_WAIT;
+    return this.spotlessFrames > PURE_WAIT;
   }
 
   /** Takes the peaks as the new tones, and tells whether their frequencies are the old ones. */

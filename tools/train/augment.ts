@@ -41,13 +41,14 @@ export function filtered(sound: Sound, hz: number, damping: number, [low, band, 
   return result;
 }
 
-/** Truncated timing makes every voice 1.2 times faster, so that speed gets a share of its own. */
+/** Truncated timing makes every voice 1.2 times faster and rolls off its top, so that gets a share of its own. */
 function atAnotherSpeed(sound: Sound, random: Random): Sound {
-  const speed = random.uniform() < 0.15 ? between(random, 1.15, 1.3) : between(random, 0.88, 1.14);
+  const isTruncated = random.uniform() < 0.22;
+  const speed = (isTruncated ? 1.2 : 1) * between(random, 0.88, 1.12);
   const fromHz = 50 * Math.round((speed * SAMPLE_RATE_HZ) / 50);
-  // A little aliasing fills the top of the band, which slowing down would leave empty.
-  const lowPass = { passband: 0.46, stopband: 0.58, rejectionDb: 50 };
-  return new Resampler(fromHz, SAMPLE_RATE_HZ, lowPass).push(sound, true);
+  // Otherwise a little aliasing fills the top of the band, which slowing down would leave empty.
+  const [passband, stopband] = isTruncated ? [0.37, 0.535] : [0.46, 0.58];
+  return new Resampler(fromHz, SAMPLE_RATE_HZ, { passband, stopband, rejectionDb: 50 }).push(sound, true);
 }
 
 function throughAnotherMicrophone(sound: Sound, random: Random): Sound {
@@ -105,7 +106,7 @@ function whistles(length: number, random: Random): Sound {
   for (let start = 0; start < length; ) {
     const count = Math.round(between(random, 400, 6000));
     const fromHz = 60 * 64 ** random.uniform();
-    const toHz = Math.min(3900, fromHz * 2 ** between(random, -1, 1));
+    const toHz = Math.min(3900, fromHz * 2 ** (1.2 * random.normal()));
     const amplitude = random.uniform() < 0.25 ? 0 : fromDb(between(random, -12, 0));
     for (let n = 0; n < count && start + n < length; n++) {
       sound[start + n] = amplitude * Math.sin(RADIANS_PER_HZ * n * (fromHz + ((toHz - fromHz) * n) / (2 * count)));
@@ -131,7 +132,7 @@ function atSomeLevel(random: Random, heard: Sound, wanted: Sound = heard): Varia
 export function variantOf(speech: Int16Array, random: Random): Variant {
   const chance = (share: number): boolean => random.uniform() < share;
   let sound: Sound = new Float32Array(speech.subarray(Math.floor(160 * random.uniform())));
-  if (chance(0.02)) {
+  if (chance(0.025)) {
     const source = [whistles, whistles, drone, noise][Math.floor(4 * random.uniform())](sound.length, random);
     return atSomeLevel(random, withAdded(source, noise(sound.length, random), between(random, 15, 70)));
   }

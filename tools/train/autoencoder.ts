@@ -32,14 +32,14 @@ import type { Matrix } from "./matrix.ts";
 import { type LayerSize, Network } from "./network.ts";
 
 const ENCODER_LAYERS: LayerSize[] = [
-  [FEATURES, 48],
-  [48, 32],
-  [FEATURES + 80, LATENTS],
+  [FEATURES, 56],
+  [56, 40],
+  [FEATURES + 96, LATENTS],
 ];
 const DECODER_LAYERS: LayerSize[] = [
-  [2 * CODE_VALUES, 104],
-  [104, 72],
-  [176, 2 * SHAPE_VALUES],
+  [2 * CODE_VALUES, 112],
+  [112, 80],
+  [192, 2 * SHAPE_VALUES],
 ];
 const CONCEALER_LAYERS: LayerSize[] = [[CODE_VALUES, LATENTS]];
 
@@ -90,9 +90,9 @@ export class Autoencoder {
   }
 
   /** Leaves two shapes in `decoder.output` for each frame but the first of each excerpt. */
-  forward(excerpts: Excerpt[], links: Link[], dither: number): void {
+  forward(excerpts: Excerpt[], links: Link[]): void {
     this.#encode(excerpts);
-    this.#transmit(excerpts, links, dither);
+    this.#transmit(excerpts, links);
     this.concealer.forward();
     for (const [row, { code, concealed }] of this.frames.entries()) {
       if (concealed >= 0) code.set(rowOf(this.concealer.output, concealed));
@@ -135,7 +135,7 @@ export class Autoencoder {
     this.encoder.forward();
   }
 
-  #transmit(excerpts: Excerpt[], links: Link[], dither: number): void {
+  #transmit(excerpts: Excerpt[], links: Link[]): void {
     let losses = 0;
     for (const [at, { clip, frame }] of excerpts.entries()) {
       const { records } = clip;
@@ -154,7 +154,7 @@ export class Autoencoder {
           heard = (frame + place) * RECORD_VALUES;
           lastArrived = received;
           received.concealed = -1;
-          code[CODE_DOUBT] = links[at].carry(received.latents, dither, code, received.quantiserSlopes);
+          code[CODE_DOUBT] = links[at].carry(received.latents, code, received.quantiserSlopes);
           code[CODE_GLIDE] = (records[heard + RECORD_GLIDE] - LEVEL_GLIDE) / GLIDE_SPAN;
         }
         received.heard = heard;

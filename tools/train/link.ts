@@ -25,14 +25,13 @@ export class Link {
   /** The spread of the noise on soft decisions, or 0 where they are hard. */
   readonly #noise: number = 0;
 
-  /** `severity` scales the share of channels that are bad. */
-  constructor(random: Random, severity: number) {
+  constructor(random: Random) {
     this.#random = random;
-    const kind = random.uniform() / severity;
+    const kind = random.uniform();
     if (kind < 0.12) this.#lossRate = 0.1;
     else if (kind < 0.3) this.#errorRate = 0.005 + 0.025 * random.uniform();
     else if (kind < 0.38) this.#errorRate = 0.03 + 0.03 * random.uniform();
-    else if (kind < 0.42) this.#noise = 0.45 + 0.2 * random.uniform();
+    else if (kind < 0.46) this.#noise = 0.45 + 0.2 * random.uniform();
   }
 
   losesFrame(): boolean {
@@ -41,9 +40,9 @@ export class Link {
 
   /**
    * Quantises one frame's latents, and writes the values that the decoder expects them to have had, with the slope
-   * that stands in for the quantiser's steps. `dither` is in steps. Returns the decoder's doubt.
+   * that stands in for the quantiser's steps. Returns the decoder's doubt.
    */
-  carry(latents: Float32Array, dither: number, received: Float32Array, slopes: Float32Array): number {
+  carry(latents: Float32Array, received: Float32Array, slopes: Float32Array): number {
     const random = this.#random;
     // The decoder only estimates the error rate.
     const trust = 1 - 2 * this.#errorRate * (0.5 + random.uniform());
@@ -53,11 +52,7 @@ export class Link {
       const bits = BITS[latent];
       const half = 1 << (bits - 1);
       const position = latents[latent] * half;
-      const shaken =
-        dither > 0
-          ? Math.max(0.5 - half, Math.min(half - 0.5, position)) + dither * (random.uniform() - 0.5)
-          : position;
-      const index = Math.max(0, Math.min(2 * half - 1, Math.floor(shaken + half)));
+      const index = Math.max(0, Math.min(2 * half - 1, Math.floor(position + half)));
       let value = 0;
       let slope = 1;
       for (let place = 0; place < bits; place++) {

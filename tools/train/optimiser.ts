@@ -7,7 +7,7 @@ import { MAX_WEIGHT } from "./packed-layer.ts";
 const COVARIANCE_EVERY = 4;
 const BASIS_EVERY = 60;
 const COVARIANCE_KEPT_PER_BASIS = 0.5;
-const WEIGHT_DECAY = 0.01;
+const WEIGHT_DECAY = 0.015;
 
 function orthonormaliseRows({ values, rows, columns }: Matrix): void {
   const row = new Float64Array(columns);

@@ -20,10 +20,34 @@ export interface Phase {
   listen: boolean;
   /** The learning rate falls in a straight line from the first to the second. */
   rates: [number, number];
-  /** The quantiser's dither, likewise. */
-  dithers: [number, number];
-  severity: number;
   weights: Partial<Record<Term, number>>;
+}
+
+export function phasesOf(steps: number): Phase[] {
+  const shapeSteps = Math.ceil(steps / 40);
+  return [
+    {
+      name: "shapes",
+      steps: shapeSteps,
+      listen: false,
+      rates: [0.01, 0.004],
+      weights: { [Term.Envelope]: 1, [Term.Voicing]: 0.5 },
+    },
+    {
+      name: "listening",
+      steps: steps - shapeSteps,
+      listen: true,
+      rates: [0.004, 0],
+      weights: {
+        [Term.Envelope]: 0.08,
+        [Term.Voicing]: 0.19,
+        [Term.Disturbance]: 0.1,
+        [Term.AddedSound]: 0.045,
+        [Term.Modulation]: 14,
+        [Term.Colour]: 0.6,
+      },
+    },
+  ];
 }
 
 export type Report = (phase: Phase, step: number, losses: Record<string, number>) => void;
@@ -41,13 +65,14 @@ export function runPhase(
   const reportEvery = Math.ceil(phase.steps / REPORTS);
   const totals = new Float64Array(Term.Count);
   for (let step = 1; step <= phase.steps; step++) {
-    const along = ([first, last]: [number, number]): number => first + ((last - first) * step) / phase.steps;
+    const [firstRate, lastRate] = phase.rates;
+    const rate = firstRate + ((lastRate - firstRate) * step) / phase.steps;
     const excerpts = series(BATCH_EXCERPTS, () => drawExcerpt(clips, random));
-    const links = series(BATCH_EXCERPTS, () => new Link(random, phase.severity));
-    model.forward(excerpts, links, along(phase.dithers));
+    const links = series(BATCH_EXCERPTS, () => new Link(random));
+    model.forward(excerpts, links);
     lab.termLosses.fill(0);
     judge.judge(excerpts, phase.listen);
-    model.backward(along(phase.rates) * Math.min(1, step / WARM_UP_STEPS));
+    model.backward(rate * Math.min(1, step / Math.min(WARM_UP_STEPS, phase.steps / 4)));
     for (const [term, loss] of lab.termLosses.entries()) totals[term] += loss / (BATCH_EXCERPTS * reportEvery);
     if (step % reportEvery !== 0) continue;
     report(

@@ -1,5 +1,5 @@
+import { table, writeTableFile } from "../tables/table-file.ts";
 import type { Autoencoder } from "./autoencoder.ts";
-import { table, writeTableFile } from "./table-file.ts";
 
 export function writeWeights(path: string, command: string, model: Autoencoder): void {
   writeTableFile(path, command, [

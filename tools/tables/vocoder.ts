@@ -9,11 +9,11 @@ import {
   VOICING_BANDS,
 } from "../../assembly/vocoder/model.ts";
 import { ENVELOPE_SPAN } from "../../assembly/vocoder/network-layout.ts";
-import { packLayer } from "./packed-layer.ts";
-import { series } from "./series.ts";
+import { packLayer } from "../train/packed-layer.ts";
+import { series } from "../train/series.ts";
 import { table, tableAddress, writeTableFile } from "./table-file.ts";
 
-const COMMAND = "npx tsx tools/train/fixed-tables.ts";
+const COMMAND = "npx tsx tools/tables/vocoder.ts";
 const NYQUIST_HZ = SAMPLE_HZ / 2;
 
 function gridHz(position: number): number {
