@@ -11,6 +11,9 @@ export interface LineSettings {
   rtscts: boolean;
 }
 
+/** A looped port with its echo on talks to itself without end, and overruns here. */
+const LOOP_BYTES = 4096;
+
 /** The terminal on COM1 or COM2. Bytes take no time on the wire, and none is lost in either direction. */
 export class SerialPort {
   /** A plug that feeds the port's output back to its input. */
@@ -85,7 +88,8 @@ export class SerialPort {
   /** @internal */
   drain(application: Application, registers: Int32Array): void {
     for (let byte = this.#next(application); byte >= 0; byte = this.#next(application)) {
-      (this.looped ? this.#input : this.#output).push(byte);
+      if (!this.looped) this.#output.push(byte);
+      else if (this.#input.length < LOOP_BYTES) this.#input.push(byte);
       this.onByte?.(byte);
     }
     this.#state = application.serialState(this.#id);

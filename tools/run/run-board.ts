@@ -2,6 +2,7 @@
 
 import { fstatSync } from "node:fs";
 import { isatty } from "node:tty";
+import type { ByteReader } from "../../host/audio/byte-reader.ts";
 import type { Board } from "../../host/board/board.ts";
 import type { SerialPort } from "../../host/board/serial-port.ts";
 import { openAudio } from "../../host/node/audio-input.ts";
@@ -90,6 +91,15 @@ async function bindCom(
   return isWatched ? printTo(port, process.stderr, plan.paced) : discardOutput(port);
 }
 
+async function openScripts(board: Board, { stdio, input, paced, bounded }: Plan, file?: ByteReader): Promise<Script[]> {
+  const scripts: Script[] = [];
+  if (file) scripts.push(new Script(board.com1, file, { waitsForLines: !paced || file.size !== undefined }));
+  if (stdio && input === "script") {
+    scripts.push(new Script(board[stdio], await openInput("-"), { waitsForLines: !paced, optional: bounded }));
+  }
+  return scripts;
+}
+
 /** Fails a run whose voice went nowhere, before its files are finished. */
 function requireMainApplication(board: Board): Attachment {
   let hasRun = false;
@@ -122,10 +132,7 @@ export async function runBoard(options: RunOptions): Promise<void> {
   const kept = [...inputPaths(options), ...(options.flash ? [options.flash] : [])];
   const session = new Session(board);
 
-  const scripts: Script[] = [];
-  if (scriptFile) scripts.push(new Script(board.com1, scriptFile, !plan.paced || scriptFile.size !== undefined));
-  if (plan.stdio && plan.input === "script")
-    scripts.push(new Script(board[plan.stdio], await openInput("-"), !plan.paced));
+  const scripts = await openScripts(board, plan, scriptFile);
   for (const attachment of [...attachInputs(board), ...scripts]) session.attach(attachment);
   if (voiceInputs(options).length > 0) session.attach(requireMainApplication(board));
   if (!plan.paced && !scriptFile && plan.input === undefined) session.attach(await showProgress(board));

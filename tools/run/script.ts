@@ -1,3 +1,4 @@
+import { setTimeout } from "node:timers/promises";
 import type { ByteReader } from "../../host/audio/byte-reader.ts";
 import type { SerialPort } from "../../host/board/serial-port.ts";
 import { type NumberedLine, readLines } from "../../host/node/line-input.ts";
@@ -8,12 +9,23 @@ const ESC = "\x1b";
 const MAX_WARNINGS = 10;
 const ERROR_REPLY = /(?:^|: )> (ERR [A-Z]+)\r/m;
 
+/** How long an optional script has to produce its first line. */
+const FIRST_LINE_MS = 2000;
+
+export interface ScriptManner {
+  /** Simulated time stands still until the next line has arrived. */
+  waitsForLines: boolean;
+  /** The pipe may only have been left open by whoever started the run, and must not hold it up if it stays silent. */
+  optional?: boolean;
+}
+
 /** Types lines on a port, each once the board has dealt with the last, and says which of them drew an error. */
 export class Script implements Attachment {
   readonly #port: SerialPort;
   readonly #name: string;
   readonly #batches: AsyncGenerator<NumberedLine[]>;
   readonly #waitsForLines: boolean;
+  readonly #optional: boolean;
   /** The lines in hand, last first. */
   #lines: NumberedLine[] = [];
   #fetching?: Promise<void>;
@@ -23,12 +35,12 @@ export class Script implements Attachment {
   #heard = "";
   #warnings = 0;
 
-  /** With `waitsForLines`, simulated time stands still until the next line has arrived. */
-  constructor(port: SerialPort, reader: ByteReader, waitsForLines: boolean) {
+  constructor(port: SerialPort, reader: ByteReader, { waitsForLines, optional = false }: ScriptManner) {
     this.#port = port;
     this.#name = reader.name;
     this.#batches = readLines(reader);
     this.#waitsForLines = waitsForLines;
+    this.#optional = optional;
     port.onByte = (byte) => this.#hear(byte);
   }
 
@@ -39,7 +51,7 @@ export class Script implements Attachment {
 
   async prepare(): Promise<void> {
     if (this.#needsLines()) this.#fetching ??= this.#fetch();
-    if (this.#waitsForLines && this.#port.idle) await this.#fetching;
+    if (this.#waitsForLines && this.#port.idle) await (this.#isInDoubt() ? this.#waitBriefly() : this.#fetching);
     if (this.#failure) throw this.#failure;
   }
 
@@ -56,7 +68,18 @@ export class Script implements Attachment {
   }
 
   hasInput(): boolean {
-    return !this.#ended || !this.#port.idle;
+    return (!this.#ended && !this.#isInDoubt()) || !this.#port.idle;
+  }
+
+  #isInDoubt(): boolean {
+    return this.#optional && !this.#ended && !this.#typed && this.#lines.length === 0;
+  }
+
+  async #waitBriefly(): Promise<void> {
+    await Promise.race([this.#fetching, setTimeout(FIRST_LINE_MS, undefined, { ref: false })]);
+    if (!this.#isInDoubt() || this.#failure) return;
+    warn(`${this.#name} is open but silent, so it is ignored; "--script -" waits for it`);
+    this.#ended = true;
   }
 
   #needsLines(): boolean {
@@ -67,7 +90,7 @@ export class Script implements Attachment {
     try {
       const batch = await this.#batches.next();
       if (batch.done) this.#ended = true;
-      else this.#lines = batch.value.reverse();
+      else if (!this.#ended) this.#lines = batch.value.reverse();
     } catch (error) {
       this.#failure = error as Error;
     }

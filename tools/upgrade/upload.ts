@@ -52,7 +52,9 @@ export async function upload(
   }
 }
 
+/** Waits for the banner, since the boot application may yet refuse the image. */
 export async function resetBoard(board: Dialogue): Promise<void> {
   await board.say("RESET\r", PATIENCE_MS);
   await board.expect("> RESET OK\r\n", PATIENCE_MS);
+  await board.expect("> * Version: ", 2 * PATIENCE_MS);
 }

@@ -56,7 +56,7 @@ async function flash(path: string, { port, ack = false, reset, baud }: FlashOpti
   }
   if (reset) await resetBoard(board);
   await connection.close();
-  const next = reset ? "the board restarts in 5 s" : "it runs after RESET";
+  const next = reset ? "it is running" : "it runs after RESET";
   report(`programmed version ${main.version} (${main.bytes.length} bytes); ${next}`);
 }
 
@@ -69,7 +69,7 @@ export function define(command: Command): void {
       endpointOf("serial", "tcp"),
     )
     .option("--ack", "wait for the board to acknowledge each record")
-    .option("--reset", "reset the board afterwards, so that the new image runs")
+    .option("--reset", "reset the board afterwards, and check that the new image starts")
     .option("--baud <rate>", "the serial device's rate", integerIn(50, 4_000_000), DEFAULT_LINE_SETTINGS.baudRate)
     .action(flash);
   addExamples(
