@@ -9,7 +9,7 @@ import { CLI, scratchFolder, succeed } from "../support/cli.ts";
 import { examples, PAGES, promisedOutput, readPage } from "../support/examples.ts";
 
 /** The other pages' shell examples need a serial port, a sound card or a cross-compiler, and have tests of their own. */
-const PAGES_WITH_PLAIN_COMMANDS = ["README.md", "docs/files.md"];
+const PAGES_WITH_PLAIN_COMMANDS = ["README.md", "docs/files.md", "docs/vectors.md"];
 
 const cwd = scratchFolder();
 mkdirSync(join(cwd, "node_modules"));

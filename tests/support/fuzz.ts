@@ -98,8 +98,10 @@ class Rig {
     }
     this.processor.tick(this.now);
     for (const port of [0, 1]) {
-      for (let byte; (byte = this.application.serialTransmit(port)) >= 0; )
+      const next = () => this.application.serialTransmit(port);
+      for (let byte = next(); byte >= 0; byte = next()) {
         if (this.output.length < 300) this.output += String.fromCharCode(byte);
+      }
     }
   }
 

@@ -117,7 +117,7 @@ function cutEverywhere(start, old, progresses) {
 /** A flash whose settings sector has no room for another record. */
 function fullFlash() {
   const board = startBoard();
-  let before;
+  let before = board.flash.bytes;
   let generation = 100;
   let erased = false;
   board.flash.onChange = (_, length) => {

@@ -50,8 +50,10 @@ export class Script implements Attachment {
   }
 
   async prepare(): Promise<void> {
-    if (this.#needsLines()) this.#fetching ??= this.#fetch();
-    if (this.#waitsForLines && this.#port.idle) await (this.#isInDoubt() ? this.#waitBriefly() : this.#fetching);
+    if (this.#needsLines()) {
+      this.#fetching ??= this.#fetch();
+      if (this.#waitsForLines && this.#port.idle) await (this.#isInDoubt() ? this.#waitBriefly() : this.#fetching);
+    }
     if (this.#failure) throw this.#failure;
   }
 

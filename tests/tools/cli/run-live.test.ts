@@ -169,7 +169,7 @@ test("faa20 flash upgrades over TCP in both modes, and checks the whole file bef
 test("faa20 flash reports a board that refuses, hangs up or is not there", async () => {
   const path = join(scratchFolder(), "tiny.srec");
   writeFileSync(path, recordsText(tinyImage()));
-  let answer;
+  let answer = () => {};
   const server = createServer((socket) =>
     socket.on("error", () => {}).on("data", (bytes) => answer(socket, String(bytes))),
   );
