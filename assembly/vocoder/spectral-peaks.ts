@@ -6,6 +6,7 @@ import { powerAbove } from "./shape-analysis";
 
 /** Half the width of a Hann window's main lobe in bins, times the window's reach. */
 const LOBE_BINS_BY_REACH: f32 = 512;
+const WIDE_BINS: i32 = 14;
 
 @unmanaged
 export class SpectralPeaks {
@@ -13,6 +14,8 @@ export class SpectralPeaks {
   totalPower: f32;
   mainHz: f32;
   mainPower: f32;
+  /** The power within WIDE_BINS of the main peak, which takes in a tone that a fast sweep has smeared. */
+  widePower: f32;
   /** Left at zero when the main peak is too weak to be one of a pair of tones. */
   otherHz: f32;
   otherPower: f32;
@@ -23,6 +26,9 @@ export class SpectralPeaks {
     this.totalPower = powerAbove[0] * (1 / <f32>SPECTRUM_BINS);
     this.mainPower = takePeak(lobe);
     this.mainHz = takenHz;
+    const centre = roundToInt(takenHz * (1 / BIN_HZ));
+    const around = powerAbove[max(centre - WIDE_BINS, 0)] - powerAbove[min(centre + WIDE_BINS, SPECTRUM_BINS)];
+    this.widePower = around * (1 / <f32>SPECTRUM_BINS);
     const mayBePaired = this.mainPower > 0.4 * this.totalPower;
     this.otherPower = mayBePaired ? takePeak(lobe) : 0;
     this.otherHz = mayBePaired ? takenHz : 0;

@@ -18,6 +18,9 @@ const LEAST_PAIR_SHARE: f32 = 0.07;
 /** No voice puts all its power into one harmonic above this. */
 const ABOVE_VOICE_HZ: i32 = 950;
 
+/** A tone that moves this far from one half of a frame to the other no longer makes a sharp peak. */
+const FAST_SWEEP_HZ: f32 = 10;
+
 // The share of the power that may lie outside the tones.
 const SPOTLESS: f32 = 0.0005;
 const PURE: f32 = 0.002;
@@ -40,6 +43,12 @@ export class ToneDetector {
 
   /** Looks at the peaks of the frame just analysed. If it is a tone frame, `tones` describes it. */
   detect(): bool {
+    const mayBeSweep = this.isSounding || firstPeaks.mainHz > <f32>ABOVE_VOICE_HZ;
+    const isMoving = abs<f32>(firstPeaks.mainHz - secondPeaks.mainHz) > FAST_SWEEP_HZ;
+    if (mayBeSweep && isMoving && isSmearedTone(firstPeaks) && isSmearedTone(secondPeaks)) {
+      secondPeaks.mainPower = secondPeaks.widePower;
+      secondPeaks.otherPower = 0;
+    }
     const peaks = impurityOf(firstPeaks) < impurityOf(secondPeaks) ? firstPeaks : secondPeaks;
     const impurity = impurityOf(peaks);
     const wasSounding = this.isSounding;
@@ -86,6 +95,10 @@ export const TONE_DETECTOR_BYTES: i32 = <i32>offsetof<ToneDetector>() + <i32>off
 
 function isPaired(peaks: SpectralPeaks): bool {
   return peaks.otherPower > LEAST_PAIR_SHARE * peaks.mainPower && peaks.otherHz > LOWEST_HZ;
+}
+
+function isSmearedTone(peaks: SpectralPeaks): bool {
+  return peaks.widePower > (1 - SPOTLESS) * peaks.totalPower && peaks.mainPower > 0.6 * peaks.totalPower;
 }
 
 function impurityOf(peaks: SpectralPeaks): f32 {
