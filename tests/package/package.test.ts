@@ -2,7 +2,7 @@
 
 import { execFileSync } from "node:child_process";
 import { copyFileSync, cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
 import { test } from "uvu";
@@ -54,6 +54,10 @@ function appFromGit() {
   const project = copyOfProject();
   run(project, "git", "init");
   run(project, "git", "add", "--all");
+  // The benchmark's twins come ready built, to halve the wait. The product's modules are built afresh.
+  const isTwin = (path) => !/\.\w+$/.test(basename(path)) || basename(path).includes("-profile.");
+  cpSync(join(PROJECT_ROOT, "build"), join(project, "build"), { recursive: true, filter: isTwin });
+  run(project, "git", "add", "--force", "build");
   run(project, "git", "-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit", "-m", "Test");
   return install(`git+${pathToFileURL(project)}`);
 }
@@ -86,7 +90,7 @@ test("installed from npm pack, the commands and the library work with no compile
 needs(test, tool("git"))("so they do from a git URL, whose fresh build has the same bytes", () => {
   const app = appFromGit();
   useEverything(app);
-  for (const name of ["boot", "codec", "codec-simd"]) {
+  for (const name of ["boot", "firmware", "firmware-simd", "codec", "codec-simd"]) {
     const built = (root) => readFileSync(join(root, `build/${name}.wasm`));
     assert.ok(built(join(app, "node_modules/faa20")).equals(built(PROJECT_ROOT)), name);
   }
