@@ -1,6 +1,7 @@
 // The live value of every setting. terminal/command-table.ts gives each its syntax, range, default and storage.
 
 import { Ints } from "../dsp/views";
+import { NORMAL_SAMPLE_CYCLES, TRUNCATED_SAMPLE_CYCLES } from "../hardware";
 
 /** The first slot of each setting. A slot's number is also its tag in flash, so add to the end and never renumber. */
 export enum Setting {
@@ -94,6 +95,11 @@ export function clearMixer(): void {
 
 export function isAdapting(): bool {
   return isOn(Setting.Adapt) && isOn(Setting.Truncated);
+}
+
+/** The length of one of the mixer's samples. */
+export function sampleCycles(): i32 {
+  return isOn(Setting.Truncated) ? TRUNCATED_SAMPLE_CYCLES : NORMAL_SAMPLE_CYCLES;
 }
 
 /** Which of the four ClockRate and FrameSize slots a port uses now. */

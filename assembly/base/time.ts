@@ -1,14 +1,8 @@
-import { CYCLES_PER_MS } from "../hardware";
-
 /** The time of the event being handled, in cycles. It wraps every 35 s, so only differences mean anything. */
 export let now = 0;
 
 export function setTime(cycles: i32): void {
   now = cycles;
-}
-
-export function afterMs(ms: i32): i32 {
-  return now + ms * CYCLES_PER_MS;
 }
 
 /** For deadlines within 17 s either way. */

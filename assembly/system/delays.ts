@@ -1,6 +1,6 @@
 // DELAY: how long samples wait between a linear port and a frame sync, from the queues' depths at that sync.
 
-import { isAdapting, isOn, LinearPort, PacketPort, Setting } from "../base/settings";
+import { isAdapting, isOn, LinearPort, PacketPort, Setting, sampleCycles } from "../base/settings";
 import { Ints } from "../dsp/views";
 import { CYCLES_PER_MS, NORMAL_SAMPLE_CYCLES } from "../hardware";
 import { Clock, meter } from "../ports/clock-meter";
@@ -26,7 +26,6 @@ import {
   pcmTx,
 } from "../voice/queues";
 import { sourceOf } from "../voice/router";
-import { sampleCycles } from "../voice/tone";
 import { encoderBusy, samplesBeingDecoded } from "../voice/vocoder-threads";
 
 const ADAPTER_CYCLES = (3 * CYCLES_PER_MS) / 2;

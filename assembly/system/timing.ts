@@ -9,6 +9,7 @@ import {
   LinearPort,
   PacketPort,
   Setting,
+  sampleCycles,
   settings,
   timingIndex,
 } from "../base/settings";
@@ -37,7 +38,6 @@ import {
   pcmTx,
 } from "../voice/queues";
 import { sourceOf } from "../voice/router";
-import { sampleCycles } from "../voice/tone";
 import { setBlockPhase, unsettleDecoder, unsettleEncoder } from "../voice/vocoder-threads";
 
 const UNKNOWN = -1;

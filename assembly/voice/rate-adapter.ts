@@ -64,7 +64,12 @@ export class RateAdapter {
   private filter(history: Shorts, phase: i32): i32 {
     const up = this.up;
     let sumQ17 = 0;
-    for (let tap = phase, age = 0; tap < TAP_COUNT; tap += up, age++) sumQ17 += TAPS_Q17[tap] * history[age];
+    // A branch has 20 or 24 taps, so they are taken four at a time.
+    for (let tap = phase, age = 0; tap < TAP_COUNT; tap += 4 * up, age += 4) {
+      const taps = TAPS_Q17.from(tap);
+      const samples = history.from(age);
+      sumQ17 += taps[0] * samples[0] + taps[up] * samples[1] + taps[2 * up] * samples[2] + taps[3 * up] * samples[3];
+    }
     return clamp16(((sumQ17 >> 3) * up + 0x2000) >> 14);
   }
 

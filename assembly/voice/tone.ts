@@ -1,6 +1,6 @@
-import { isOn, Setting, settings } from "../base/settings";
+import { isOn, Setting, sampleCycles, settings } from "../base/settings";
 import { Shorts } from "../dsp/views";
-import { CYCLES_PER_SECOND, NORMAL_SAMPLE_CYCLES, TRUNCATED_SAMPLE_CYCLES } from "../hardware";
+import { CYCLES_PER_SECOND } from "../hardware";
 import { BLOCK_SAMPLES, silence } from "./mixer";
 
 /** The peak of a sine at +3 dBm0. */
@@ -11,11 +11,6 @@ export const QUARTER_TURN = 1 << 30;
 const RADIANS_PER_UNIT: f32 = 1.4629181e-9;
 
 let phase = 0;
-
-/** The length of one of the mixer's samples. */
-export function sampleCycles(): i32 {
-  return isOn(Setting.Truncated) ? TRUNCATED_SAMPLE_CYCLES : NORMAL_SAMPLE_CYCLES;
-}
 
 export function phaseStep(hz: i32): i32 {
   return <i32>(((<i64>(hz * sampleCycles())) << 32) / CYCLES_PER_SECOND);
@@ -32,10 +27,6 @@ export function sine(angle: i32): f32 {
   sum = sum * square + 8.333333e-3;
   sum = sum * square - 0.16666667;
   return x + x * square * sum;
-}
-
-export function restartTone(): void {
-  phase = 0;
 }
 
 export function generateTone(block: Shorts): void {

@@ -2,7 +2,7 @@
 
 import { Indicator, setIndicator } from "../base/indicators";
 import { outputPins } from "../base/latch";
-import { inMode, isOn, Mode, PacketPort, Setting } from "../base/settings";
+import { inMode, isOn, Mode, PacketPort, Setting, sampleCycles } from "../base/settings";
 import { hasPassed, now } from "../base/time";
 import { CYCLES_PER_MS, InputPin, OutputPin } from "../hardware";
 import { Control } from "../nibble-frame";
@@ -10,7 +10,6 @@ import { FRAME_SAMPLES, WINDOW_SAMPLES } from "../vocoder/interface";
 import { DepthKeeper, RESERVE_SAMPLES } from "./depth-keeper";
 import { decoderSamples, encoderSamples } from "./queues";
 import { nextPacket, route } from "./router";
-import { sampleCycles } from "./tone";
 import {
   DMODE_INIT,
   DMODE_LOST,

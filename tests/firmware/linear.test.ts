@@ -1,6 +1,8 @@
+import { readFileSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { builtInFlash } from "../../host/board/built-in.ts";
+import { tableSource } from "../../tools/tables/rate-adapter.ts";
 import {
   assertNear,
   dbm0,
@@ -195,6 +197,22 @@ test("the rate adapter's response on transmit matches the specification", () => 
   // Above 3333 Hz what is measured is the image of a lower tone.
   const slowTone = (hz) => tone((hz * 8000) / SLOW_RATE_HZ, 0, 500);
   assertResponse((hz) => dbm0At(settled(play(board, slowTone(hz), { to: board.pcm })), hz));
+});
+
+test("the adapter clips the overshoot of a full-scale square wave, and does not wrap it", () => {
+  const board = adapterBoard();
+  const square = Int16Array.from({ length: 800 }, (_, i) => (i % 200 < 100 ? 32767 : -32768));
+  for (const [from, to] of [
+    [board.pcm, board.aud],
+    [board.aud, board.pcm],
+  ]) {
+    const signs = [...play(board, square, { from, to })].filter((sample) => Math.abs(sample) > 16000).map(Math.sign);
+    assert.is(signs.filter((sign, i) => sign !== signs[i - 1]).length, 8);
+  }
+});
+
+test("the adapter's taps are those that their script writes", () => {
+  assert.is(readFileSync("assembly/voice/rate-adapter-taps.ts", "utf8"), tableSource());
 });
 
 test("the adapter delays by 1.5 ms each way, and is idle in normal timing", () => {

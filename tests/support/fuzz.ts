@@ -193,6 +193,8 @@ export function fuzzSRecords(count, seed) {
     const side = done % 2;
     if (!loading[side]) assert.match(rigs[side].type("\x1b\rPROG ACK\r"), "> READY");
     loading[side] = !/ERR|PROG/.test(rigs[side].type(`${line}\r`));
+    // The host's reader sets up a whole flash for each call, so it gets only a share.
+    if (done % 50 !== 0) continue;
     try {
       inspectImage(Buffer.from(line, "latin1"));
     } catch (error) {

@@ -11,15 +11,24 @@ import { tapFrames } from "./nibble-files.ts";
 import type { Attachment } from "./session.ts";
 
 const REDIAL_MS = 200;
+/** How long a run that plays files waits for its peer before it starts without. */
+const FIRST_PEER_MS = 5000;
 /** Frames for a peer that has stopped reading are dropped past this. */
 const MAX_UNSENT_BYTES = 1 << 14;
 
 /** Carries frames over whichever socket is current. With none, the board gets lost frames and conceals them. */
 class Link {
+  /** Holding the start until then keeps the beginning of a file from being said to nobody. */
+  readonly firstPeer: Promise<void>;
   readonly #received = new JitterBuffer();
   #socket?: Socket;
+  #onPeer: () => void = () => {};
 
-  constructor(board: Board) {
+  constructor(board: Board, waitsForPeer: boolean) {
+    this.firstPeer = new Promise((resolve) => {
+      this.#onPeer = resolve;
+      setTimeout(resolve, waitsForPeer ? FIRST_PEER_MS : 0).unref();
+    });
     board.nibble.input = () => this.#received.shift();
     tapFrames(board, (frame) => {
       const socket = this.#socket;
@@ -33,6 +42,7 @@ class Link {
     let warned = false;
     this.drop();
     this.#socket = socket;
+    this.#onPeer();
     report("nibble link up");
     socket.on("data", (bytes: Buffer) => {
       for (const line of splitter.push(bytes)) {
@@ -58,11 +68,12 @@ class Link {
   }
 }
 
-export async function listenForLink(board: Board, address: Address): Promise<Attachment> {
-  const link = new Link(board);
+export async function listenForLink(board: Board, address: Address, waitsForPeer: boolean): Promise<Attachment> {
+  const link = new Link(board, waitsForPeer);
   const { server, where } = await listen(address, {}, (socket) => link.use(socket));
   report(`nibble port listening on ${where}`);
   return {
+    prepare: () => link.firstPeer,
     async finish() {
       server.close();
       link.drop();
@@ -71,8 +82,8 @@ export async function listenForLink(board: Board, address: Address): Promise<Att
 }
 
 /** Dials until the peer answers, and again whenever it goes. */
-export function dialLink(board: Board, address: Address): Attachment {
-  const link = new Link(board);
+export function dialLink(board: Board, address: Address, waitsForPeer: boolean): Attachment {
+  const link = new Link(board, waitsForPeer);
   let socket: Socket;
   let timer: NodeJS.Timeout | undefined;
   let finished = false;
@@ -89,6 +100,7 @@ export function dialLink(board: Board, address: Address): Attachment {
   };
   dial();
   return {
+    prepare: () => link.firstPeer,
     async finish() {
       finished = true;
       clearTimeout(timer);

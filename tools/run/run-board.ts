@@ -16,7 +16,7 @@ import { openFrames, recordFrames, sendFrames } from "./nibble-files.ts";
 import { dialLink, listenForLink } from "./nibble-link.ts";
 import { checkCombination, inputPaths, outputPaths, type RunOptions, voiceInputs } from "./options.ts";
 import { powerUp } from "./power-up.ts";
-import { Script } from "./script.ts";
+import { Script, type ScriptManner } from "./script.ts";
 import { type Attachment, Session } from "./session.ts";
 import { bindDevice, captureTo, discardOutput, listenOn, printTo, typeFromKeyboard } from "./terminals.ts";
 import { playInto, recordFrom, traceInto } from "./voice-files.ts";
@@ -71,8 +71,9 @@ async function attachVoiceOutputs(session: Session, board: Board, options: RunOp
   if (pcmOut !== undefined) session.attach(recordFrom(board.pcm, await createAudioOutput(pcmOut, kept)));
   if (nibOut !== undefined) session.attach(await recordFrames(board, nibOut, kept));
   if (vcd !== undefined) session.attach(traceInto(board, await createOutput(vcd, kept)));
-  if (nib?.kind === "listen") session.attach(await listenForLink(board, nib));
-  if (nib?.kind === "tcp") session.attach(dialLink(board, nib));
+  const playsFiles = voiceInputs(options).length > 0 && !voiceInputs(options).includes("-");
+  if (nib?.kind === "listen") session.attach(await listenForLink(board, nib, playsFiles));
+  if (nib?.kind === "tcp") session.attach(dialLink(board, nib, playsFiles));
 }
 
 async function bindCom(
@@ -93,9 +94,13 @@ async function bindCom(
 
 async function openScripts(board: Board, { stdio, input, paced, bounded }: Plan, file?: ByteReader): Promise<Script[]> {
   const scripts: Script[] = [];
-  if (file) scripts.push(new Script(board.com1, file, { waitsForLines: !paced || file.size !== undefined }));
+  const mannerOf = ({ size }: ByteReader): ScriptManner => ({ waitsForLines: !paced || size !== undefined });
+  if (file) scripts.push(new Script(board.com1, file, mannerOf(file)));
   if (stdio && input === "script") {
-    scripts.push(new Script(board[stdio], await openInput("-"), { waitsForLines: !paced, optional: bounded }));
+    const reader = await openInput("-");
+    scripts.push(
+      new Script(board[stdio], reader, { ...mannerOf(reader), optional: bounded && reader.size === undefined }),
+    );
   }
   return scripts;
 }

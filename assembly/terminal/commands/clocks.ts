@@ -2,13 +2,12 @@
 
 import { atEnd, INVALID, takeNumber } from "../../base/arguments";
 import { beginReply, endLine, print, printDecimal, printHex } from "../../base/print";
-import { ClockedPort, Setting, settings, timingIndex } from "../../base/settings";
+import { ClockedPort, Setting, sampleCycles, settings, timingIndex } from "../../base/settings";
 import { Shorts } from "../../dsp/views";
 import { CYCLES_PER_SECOND } from "../../hardware";
 import { STANDARD_NIBBLES } from "../../nibble-frame";
 import { MAX_FRAME_CLOCKS } from "../../system/framing";
 import { clockDivider, frameClocks } from "../../system/timing";
-import { sampleCycles } from "../../voice/tone";
 import { Command } from "../command";
 import { Outcome } from "../outcome";
 import { Port } from "../port";

@@ -1,10 +1,9 @@
 // TEST SWEEP and TEST TONE.
 
 import { beginReply, endLine, print, printDecimal, printHundredths } from "../../base/print";
-import { Setting, settings } from "../../base/settings";
+import { Setting, sampleCycles, settings } from "../../base/settings";
 import { CYCLES_PER_SECOND } from "../../hardware";
 import { beginCapture, CAPTURE_MS, levelAt, powerAt } from "../../voice/analyser";
-import { sampleCycles } from "../../voice/tone";
 import { Port } from "../port";
 
 const SWEEP_STEP_HZ = 125;

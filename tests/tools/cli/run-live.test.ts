@@ -5,6 +5,7 @@ import { once } from "node:events";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { connect, createServer } from "node:net";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { mainRegion } from "../../../flash-image/flash.ts";
@@ -31,19 +32,19 @@ function hear(run) {
   const chunks = [];
   run.child.stdout.on("data", (bytes) => chunks.push(bytes));
   const all = () => samplesOf(Buffer.concat(chunks));
-  return { all, latest: () => all().subarray(-1600) };
+  return { all, latest: () => samplesOf(Buffer.concat(chunks.slice(-200))).subarray(-1600) };
 }
 
 test("--realtime keeps to the wall clock, and passes a pipe's audio on as it comes", async () => {
+  const start = performance.now();
   const run = startRun(["--realtime", "--aud-in", "-", "--aud-out", "-"], { stdio: "pipe" });
   const heard = hear(run);
   run.child.stdin.write(rawBytes(vowel(200)));
   await until(() => heard.all().length > 1200, "audio while the pipe is open");
-  const start = performance.now();
-  run.child.stdin.end(rawBytes(vowel(1000)));
+  run.child.stdin.end(rawBytes(vowel(1600)));
   assert.is(await run.exited, 0);
-  assert.ok(performance.now() - start > 1100);
-  assert.is(heard.all().length, 8 * 1400);
+  assert.ok(performance.now() - start > 2000);
+  assert.is(heard.all().length, 8 * 2000);
 });
 
 test("a standard input that is left open and silent does not hold up a run that has other input", async () => {
@@ -89,6 +90,15 @@ test("two boards over TCP carry speech both ways; one conceals the other's death
   await Promise.all([hearsTone(listener), hearsVowel(caller)]);
   caller.child.kill("SIGINT");
   assert.is(await caller.exited, 0);
+});
+
+test("a run that plays a file starts when its peer arrives, so the peer hears the beginning", async () => {
+  const cwd = scratchFolder();
+  writeFileSync(join(cwd, "in.raw"), rawBytes(vowel(300)));
+  const port = await startRun(["--aud-in", "in.raw", "--nib", "listen:0"], { cwd }).port("nibble port");
+  await setTimeout(700);
+  const peer = await terminalAt(port);
+  await peer.expect(/^80{24}FA\n(0[0-9A-F]{24}FA\w*\n){15}/);
 });
 
 test("REM reaches a second process, and a peer that sends nonsense does no harm", async () => {
