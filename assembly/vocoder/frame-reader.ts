@@ -12,7 +12,7 @@ import { TONE_HEAD } from "./tone";
 const LEAST_SEARCH_RATE: f32 = 0.03;
 /** So few errors are corrected whatever the last frames suggest. */
 const SURELY_CORRECTED: i32 = 2;
-const LEAST_HEAD_CONFIDENCE: f32 = 0.5;
+const LEAST_HEAD_CONFIDENCE: f32 = 0.7;
 /** A tone frame with more errors counts only if the frame before it named the same tones. */
 const MOST_ERRORS_IN_NEW_TONE: i32 = 3;
 const MOST_ERRORS_IN_SILENCE: i32 = 9;

@@ -12,6 +12,7 @@ import { PROJECT_ROOT } from "../../tools/build/compile.ts";
 import { scratchFolder, succeed } from "../support/cli.ts";
 import { examples, promisedOutput } from "../support/examples.ts";
 import { needs, tool } from "../support/needs.ts";
+import { startPanel } from "../support/panel.ts";
 import { RADIO_CALL, wavOf } from "../support/wav-files.ts";
 
 const SPEECH = RADIO_CALL.slice(0, 16000);
@@ -62,7 +63,18 @@ function appFromGit() {
   return install(`git+${pathToFileURL(project)}`);
 }
 
-function useEverything(app) {
+async function usePanel(app) {
+  const { url, stop } = await startPanel(join(app, "node_modules/faa20/dist/cli/faa20.js"));
+  try {
+    for (const file of ["", "page.js", "page.css", "worker.js", "worklets.js", "radio-call.wav"]) {
+      assert.ok((await (await fetch(url + file)).arrayBuffer()).byteLength > 300, file);
+    }
+  } finally {
+    stop();
+  }
+}
+
+async function useEverything(app) {
   for (const name of ["assemblyscript", "binaryen", "typescript", "tsx", "esbuild", "serialport"]) {
     assert.not.ok(existsSync(join(app, "node_modules", name)), `${name} was installed`);
   }
@@ -77,19 +89,20 @@ function useEverything(app) {
   faa20("image export-c c");
   assert.ok(existsSync(join(app, "c/stm32f405/Makefile")));
   assert.ok(JSON.parse(faa20("bench --speech in.wav --json")).codec.simd.total.mean > 0);
+  await usePanel(app);
   for (const code of examples("docs/library.md", "js")) {
     writeFileSync(join(app, "example.js"), code);
     assert.is(run(app, process.execPath, "example.js"), promisedOutput(code));
   }
 }
 
-test("installed from npm pack, the commands and the library work with no compiler", () => {
-  useEverything(appFromArchive());
+test("installed from npm pack, the commands and the library work with no compiler", async () => {
+  await useEverything(appFromArchive());
 });
 
-needs(test, tool("git"))("so they do from a git URL, whose fresh build has the same bytes", () => {
+needs(test, tool("git"))("so they do from a git URL, whose fresh build has the same bytes", async () => {
   const app = appFromGit();
-  useEverything(app);
+  await useEverything(app);
   for (const name of ["boot", "firmware", "firmware-simd", "codec", "codec-simd"]) {
     const built = (root) => readFileSync(join(root, `build/${name}.wasm`));
     assert.ok(built(join(app, "node_modules/faa20")).equals(built(PROJECT_ROOT)), name);

@@ -14,6 +14,7 @@ export const SUBCOMMANDS: Subcommand[] = [
   { name: "quality", summary: "score intelligibility (STOI)", load: () => import("./commands/quality.ts") },
   { name: "bench", summary: "measure the cost of each frame", load: () => import("./commands/bench.ts") },
   { name: "run", summary: "boot the board and run it", load: () => import("./commands/run.ts") },
+  { name: "panel", summary: "serve the browser front panel", load: () => import("./commands/panel.ts") },
   { name: "image", summary: "build and check flash images", load: () => import("./commands/image.ts") },
   { name: "flash", summary: "upgrade a board over its COM port", load: () => import("./commands/flash.ts") },
   { name: "dat2lin", summary: "samples to test-vector lines", load: () => import("./commands/vectors.ts") },

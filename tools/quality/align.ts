@@ -4,22 +4,22 @@ import { SAMPLE_RATE_HZ } from "../../host/audio/pcm-format.ts";
 import { stoi } from "./stoi.ts";
 
 const MAX_DELAY_SAMPLES = 2 * SAMPLE_RATE_HZ;
-const SMOOTHING_SAMPLES = 128;
+const SMOOTHING_SAMPLES = [128, 88];
 const COARSE_STEP = 32;
 
-/** The rectified signal, smoothed over a pitch period, less its mean. */
-function envelope(signal: Int16Array): Float32Array {
-  const smoothed = new Float32Array(signal.length);
+function runningSum(values: Float32Array, length: number): Float32Array {
   let running = 0;
-  let total = 0;
-  for (let i = 0; i < signal.length; i++) {
-    running += Math.abs(signal[i]) - (i >= SMOOTHING_SAMPLES ? Math.abs(signal[i - SMOOTHING_SAMPLES]) : 0);
-    smoothed[i] = running;
-    total += running;
-  }
-  const mean = total / signal.length;
-  for (let i = 0; i < smoothed.length; i++) smoothed[i] -= mean;
-  return smoothed;
+  return values.map((value, i) => {
+    running += value - (i >= length ? values[i - length] : 0);
+    return running;
+  });
+}
+
+/** The rectified signal, smoothed, less its mean. Pitch pulses would outlast one smoothing, and pull the match. */
+function envelope(signal: Int16Array): Float32Array {
+  const smoothed = SMOOTHING_SAMPLES.reduce(runningSum, new Float32Array(signal).map(Math.abs));
+  const mean = smoothed.reduce((total, value) => total + value, 0) / signal.length;
+  return smoothed.map((value) => value - mean);
 }
 
 function everyStep(signal: Float32Array): Float32Array {

@@ -1,6 +1,7 @@
+import { heat } from "../../host/audio/heat.ts";
 import { SAMPLE_RATE_HZ } from "../../host/audio/pcm-format.ts";
+import { hannWindow, powerSpectrum } from "../../host/audio/spectrum.ts";
 import { Canvas, CHARACTER_WIDTH, type Colour } from "./canvas.ts";
-import { hannWindow, powerSpectrum } from "./spectrum.ts";
 
 const COLUMNS = 1200;
 const ROWS = 256;
@@ -9,20 +10,6 @@ const RANGE_DB = 70;
 const MARGIN = { left: 56, right: 100, top: 28, bottom: 28 };
 const PANEL_HEIGHT = MARGIN.top + ROWS + MARGIN.bottom;
 const INK: Colour = [30, 30, 30];
-const HEAT: Colour[] = [
-  [0, 0, 8],
-  [60, 16, 110],
-  [180, 50, 90],
-  [248, 140, 20],
-  [252, 252, 190],
-];
-
-/** The colour of a level from 0 to 1. */
-function heat(level: number): Colour {
-  const place = Math.max(0, Math.min(0.9999, level)) * (HEAT.length - 1);
-  const [low, high] = HEAT.slice(Math.floor(place));
-  return low.map((value, i) => value + (high[i] - value) * (place % 1));
-}
 
 /** For each column, the level of each frequency in dB against a full-scale sine. */
 function spectrogram(signal: Int16Array): Float64Array[] {

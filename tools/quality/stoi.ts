@@ -3,7 +3,7 @@
 
 import { SAMPLE_RATE_HZ } from "../../host/audio/pcm-format.ts";
 import { type LowPass, Resampler } from "../../host/audio/resampler.ts";
-import { hannWindow, powerSpectrum } from "./spectrum.ts";
+import { hannWindow, powerSpectrum } from "../../host/audio/spectrum.ts";
 
 const RATE_HZ = 10000;
 const INTERPOLATION: LowPass = { passband: 0.475, stopband: 0.525, rejectionDb: 60 };

@@ -1,0 +1,77 @@
+// What the page and the worker that runs the board say to each other.
+
+/** The board runs in blocks of this length, so a sound always starts at the same place in a frame. */
+export const BLOCK_MS = 20;
+export const BLOCK_SAMPLES = 160;
+
+/** Sounds and their results are held in memory. */
+export const LONGEST_SOUND_SECONDS = 600;
+
+export interface ChannelSettings {
+  bitErrorRate: number;
+  lossRate: number;
+  clockPpm: number;
+}
+
+export type Request =
+  | { type: "type"; text: string }
+  | { type: "switches"; switches: number[] }
+  | { type: "reset" }
+  | { type: "channel"; settings: ChannelSettings }
+  | { type: "truncate"; on: boolean }
+  | { type: "clear counters" }
+  | { type: "play"; samples: Int16Array }
+  | { type: "talk" }
+  | { type: "speech"; samples: Int16Array }
+  | { type: "stop" }
+  | { type: "speaker"; port: MessagePort }
+  | { type: "upgrade"; name: string; bytes: Uint8Array }
+  | { type: "factory reset" };
+
+/** The input at AUD, delayed to line up with the output beside it. */
+export interface SoundBlock {
+  original: Int16Array;
+  decoded: Int16Array;
+}
+
+export interface Path {
+  from: string;
+  to: string;
+  /** 1 is unity. The router's paths have none. */
+  weight?: number;
+}
+
+/** What the firmware reports on COM2. */
+export interface Status {
+  ledNames: string[];
+  mixer: Path[];
+  router: Path[];
+  correctedErrors: number;
+  sampleSlips: number;
+  packetSlips: number;
+  /** From AUD to the nibble port and back, without the vocoder's own delay. */
+  queueDelayMs: number;
+  nibbleClockIsInternal: boolean;
+}
+
+/** What came of one sound: the output at the input's length, and the frames that the board sent meanwhile. */
+export interface Take {
+  samples: Int16Array;
+  frames: Uint8Array;
+}
+
+export interface BoardState {
+  /** For each LED, the share of the block for which it was lit. */
+  leds: number[];
+  inBoot: boolean;
+  truncated: boolean;
+  isSounding: boolean;
+  lostFrames: number;
+}
+
+export type Report =
+  | ({ type: "block" } & SoundBlock & BoardState)
+  | { type: "text"; bytes: Uint8Array }
+  | { type: "status"; status: Status }
+  | { type: "take"; take: Take }
+  | { type: "notice"; text: string; isError: boolean };

@@ -1,0 +1,55 @@
+// The loudspeaker and the microphone. Browsers allow neither before a click or a key.
+
+import { SAMPLE_RATE_HZ, toSample } from "../../audio/pcm-format.ts";
+import { SpeechResampler } from "../../audio/speech-resampler.ts";
+import { send } from "./board-link.ts";
+
+const WORKLETS = new URL("worklets.js", import.meta.url);
+/** Short enough to seem instant, and long enough not to click. */
+const FADE_SECONDS = 0.005;
+
+export class Speaker {
+  private constructor(
+    readonly context: AudioContext,
+    readonly gains: GainNode[],
+  ) {}
+
+  static async open(): Promise<Speaker> {
+    const context = new AudioContext({ sampleRate: SAMPLE_RATE_HZ });
+    await context.audioWorklet.addModule(WORKLETS);
+    const player = new AudioWorkletNode(context, "player", { numberOfInputs: 0, numberOfOutputs: 2 });
+    const gains = [0, 1].map((output) => player.connect(new GainNode(context, { gain: 0 }), output) as GainNode);
+    for (const gain of gains) gain.connect(context.destination);
+    const { port1, port2 } = new MessageChannel();
+    player.port.postMessage(port1, [port1]);
+    send({ type: "speaker", port: port2 }, [port2]);
+    return new Speaker(context, gains);
+  }
+
+  listenTo(original: boolean): void {
+    void this.context.resume();
+    for (const [output, { gain }] of this.gains.entries()) {
+      gain.setTargetAtTime(original === (output === 0) ? 1 : 0, this.context.currentTime, FADE_SECONDS);
+    }
+  }
+}
+
+/** Gives the microphone's sound at 8 kHz, until the function that it returns is called. */
+export async function openMicrophone(hear: (samples: Int16Array) => void): Promise<() => void> {
+  const stream = await navigator.mediaDevices.getUserMedia({ audio: { channelCount: 1, noiseSuppression: false } });
+  // Not every browser can join a microphone to a context of another rate.
+  const context = new AudioContext();
+  await context.audioWorklet.addModule(WORKLETS);
+  const tap = new AudioWorkletNode(context, "tap", {
+    numberOfOutputs: 0,
+    channelCount: 1,
+    channelCountMode: "explicit",
+  });
+  const resampler = new SpeechResampler(context.sampleRate);
+  tap.port.onmessage = ({ data }: MessageEvent<Float32Array>) => hear(Int16Array.from(resampler.push(data), toSample));
+  context.createMediaStreamSource(stream).connect(tap);
+  return () => {
+    for (const track of stream.getTracks()) track.stop();
+    void context.close();
+  };
+}

@@ -1,0 +1,44 @@
+// The channel's controls, and the counters that show their effect.
+
+import { onReport, send } from "./board-link.ts";
+import { byId, setText } from "./elements.ts";
+
+/** Shows a slider's value beside it, and returns the value. */
+function read(id: string, unit: string): number {
+  const slider = byId<HTMLInputElement>(id);
+  slider.ariaValueText = `${slider.value} ${unit}`;
+  setText(`${id}-value`, slider.ariaValueText);
+  return slider.valueAsNumber;
+}
+
+function apply(): void {
+  const settings = {
+    bitErrorRate: read("errors", "%") / 100,
+    lossRate: read("losses", "%") / 100,
+    clockPpm: read("clock", "ppm"),
+  };
+  send({ type: "channel", settings });
+}
+
+export function setUpChannel(): void {
+  for (const id of ["errors", "losses", "clock"]) byId(id).oninput = apply;
+  apply();
+  byId("clear").onclick = () => send({ type: "clear counters" });
+
+  // The terminal and SW4 change the timing too, so the box follows the board.
+  const box = byId<HTMLInputElement>("truncated");
+  let wasTruncated = false;
+  box.onchange = () => send({ type: "truncate", on: box.checked });
+  onReport("block", ({ truncated, lostFrames, inBoot }) => {
+    if (truncated !== wasTruncated) box.checked = truncated;
+    wasTruncated = truncated;
+    box.disabled = inBoot;
+    setText("lost-frames", lostFrames);
+  });
+  onReport("status", ({ status }) => {
+    setText("corrected", status.correctedErrors);
+    setText("sample-slips", status.sampleSlips);
+    setText("packet-slips", status.packetSlips);
+    byId("clock-hint").hidden = !status.nibbleClockIsInternal;
+  });
+}

@@ -1,0 +1,46 @@
+import { audioStream, joinSamples, type Warn } from "../../audio/audio-stream.ts";
+import { ByteReader } from "../../audio/byte-reader.ts";
+import { SAMPLE_RATE_HZ, toSample } from "../../audio/pcm-format.ts";
+import { LONGEST_SOUND_SECONDS } from "../messages.ts";
+
+const MOST_SAMPLES = LONGEST_SOUND_SECONDS * SAMPLE_RATE_HZ;
+/** The browser's decoders take a whole file at once. */
+const LARGEST_COMPRESSED_BYTES = 32 << 20;
+const SLICE_BYTES = 1 << 18;
+
+async function* slicesOf(file: File): AsyncGenerator<Uint8Array> {
+  for (let at = 0; at < file.size; at += SLICE_BYTES)
+    yield new Uint8Array(await file.slice(at, at + SLICE_BYTES).arrayBuffer());
+}
+
+/** As the command line reads it, so that the samples are the same. */
+async function readWav(file: File, warn: Warn): Promise<Int16Array> {
+  const blocks: Int16Array[] = [];
+  let count = 0;
+  for await (const block of await audioStream(new ByteReader(slicesOf(file), file.name, file.size), warn)) {
+    blocks.push(block.slice());
+    count += block.length;
+    if (count > MOST_SAMPLES) break;
+  }
+  return joinSamples(blocks);
+}
+
+async function readCompressed(file: File): Promise<Int16Array | undefined> {
+  if (file.size > LARGEST_COMPRESSED_BYTES) return undefined;
+  const context = new OfflineAudioContext(1, 1, SAMPLE_RATE_HZ);
+  const sound = await context.decodeAudioData(await file.arrayBuffer()).catch(() => undefined);
+  if (!sound) return undefined;
+  const channels = Array.from({ length: sound.numberOfChannels }, (_, channel) => sound.getChannelData(channel));
+  const mixed = (n: number): number => channels.reduce((sum, channel) => sum + channel[n], 0) / channels.length;
+  return new Int16Array(sound.length).map((_, n) => toSample(32768 * mixed(n)));
+}
+
+/** Reads any sound that the project or the browser knows, as 8 kHz mono. */
+export async function readSoundFile(file: File, warn: Warn): Promise<Int16Array> {
+  const samples = await readWav(file, warn).catch(
+    async (error) => (await readCompressed(file)) ?? Promise.reject(error),
+  );
+  if (samples.length > MOST_SAMPLES)
+    warn(`only the first ${LONGEST_SOUND_SECONDS / 60} minutes of ${file.name} are used`);
+  return samples.slice(0, MOST_SAMPLES);
+}

@@ -1,0 +1,86 @@
+// Choosing a sound, listening to it, and keeping the result.
+
+import { bytesOf } from "../../audio/pcm-format.ts";
+import { wavHeader } from "../../audio/wav.ts";
+import { Speaker } from "./audio-devices.ts";
+import { onReport, send } from "./board-link.ts";
+import { byId, notify, onFileChosen, setText } from "./elements.ts";
+import { setUpPushToTalk } from "./push-to-talk.ts";
+import { readSoundFile } from "./sound-file.ts";
+
+const SAMPLE_NAME = "radio-call.wav";
+
+let speaker: Promise<Speaker> | undefined;
+let lastSound: { name: string; samples: Int16Array } | undefined;
+let soundingName = "";
+
+async function listen(): Promise<void> {
+  speaker ??= Speaker.open();
+  try {
+    (await speaker).listenTo(byId<HTMLInputElement>("original").checked);
+  } catch (error) {
+    notify(`Cannot use the loudspeaker: ${(error as Error).message}`, true);
+  }
+}
+
+function announce(name: string): void {
+  soundingName = name;
+  setText("source", name);
+}
+
+function playLast(): void {
+  if (!lastSound) return;
+  announce(lastSound.name);
+  send({ type: "play", samples: lastSound.samples });
+}
+
+export async function playFile(file: File | Promise<File>): Promise<void> {
+  notify("");
+  const listening = listen();
+  try {
+    const { name } = await file;
+    lastSound = { name, samples: await readSoundFile(await file, (warning) => notify(`Warning: ${warning}`)) };
+  } catch (error) {
+    return notify((error as Error).message, true);
+  }
+  await listening;
+  byId<HTMLButtonElement>("again").disabled = false;
+  playLast();
+}
+
+async function fetchSample(): Promise<File> {
+  const response = await fetch(SAMPLE_NAME).catch(() => undefined);
+  if (!response?.ok) throw new Error('Cannot fetch the sample: is "faa20 panel" still running?');
+  return new File([await response.blob()], SAMPLE_NAME);
+}
+
+function offer(buttonId: string, name: string, parts: Uint8Array[]): void {
+  const button = byId<HTMLButtonElement>(buttonId);
+  button.disabled = false;
+  button.onclick = () => {
+    const href = URL.createObjectURL(new Blob(parts as BlobPart[]));
+    Object.assign(document.createElement("a"), { href, download: name }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  };
+}
+
+export function setUpSound(): void {
+  byId("play").onclick = () => playFile(fetchSample());
+  onFileChosen("open", playFile);
+  byId("again").onclick = playLast;
+  byId("stop").onclick = () => send({ type: "stop" });
+  byId("monitor").onchange = listen;
+  // The tone generator can be started from the terminal alone.
+  byId("terminal").addEventListener("keydown", listen, { once: true, capture: true });
+  setUpPushToTalk(() => {
+    notify("");
+    announce("microphone");
+    void listen();
+  });
+  onReport("block", ({ isSounding }) => setText("sounding", isSounding ? "Playing" : "Stopped"));
+  onReport("take", ({ take }) => {
+    const stem = soundingName.replace(/\.\w+$/, "");
+    offer("save-wav", `${stem}-faa20.wav`, [wavHeader(take.samples.length), bytesOf(take.samples)]);
+    offer("save-bits", `${stem}.bit`, [take.frames]);
+  });
+}

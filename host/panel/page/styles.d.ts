@@ -1,0 +1,2 @@
+/** The bundler gathers these into page.css. */
+declare module "*.css";

@@ -1,0 +1,140 @@
+// Runs the board in step with the wall clock, off the page's thread.
+
+import { Board } from "../../board/board.ts";
+import { builtInFlash } from "../../board/built-in.ts";
+import { BLOCK_MS, type ChannelSettings, type Report, type Request, type SoundBlock } from "../messages.ts";
+import { FlashStore } from "./flash-store.ts";
+import { Rig } from "./rig.ts";
+import { StatusPoller } from "./status.ts";
+import { upgrade } from "./upgrade.ts";
+
+/** After a longer stall the board goes on from where it was, and does not race to catch up. */
+const LONGEST_CATCH_UP_MS = 200;
+
+let rig: Rig;
+let poller: StatusPoller;
+let store: FlashStore | undefined;
+let speaker: MessagePort | undefined;
+let channel: ChannelSettings = { bitErrorRate: 0, lossRate: 0, clockPpm: 0 };
+let dueAtMs = 0;
+let printed = Promise.resolve();
+
+function report(message: Report): void {
+  postMessage(message);
+}
+
+function notify(text: string, isError = false): void {
+  report({ type: "notice", text, isError });
+}
+
+function complain(what: string): (error: Error) => void {
+  return (error) => notify(`${what}: ${error.message}`, true);
+}
+
+function showText(bytes: Uint8Array): void {
+  if (bytes.length > 0) report({ type: "text", bytes });
+}
+
+function powerUp(flash: Uint8Array, switches: number[]): void {
+  const board = new Board({
+    flash,
+    switches,
+    onReset: (reason, detail) => {
+      if (reason !== "button")
+        notify(`The board restarted (${reason}${detail ? `: ${detail}` : ""}).`, reason !== "watchdog");
+    },
+  });
+  store?.watch(board.flash);
+  rig = new Rig(board, (take) => report({ type: "take", take }));
+  rig.setChannel(channel);
+  poller = new StatusPoller(board);
+}
+
+function saveFlash(): Promise<void> | undefined {
+  return store?.save(rig.board.flash.bytes)?.catch(complain("The browser did not keep the flash"));
+}
+
+function runDueBlocks(): void {
+  const now = performance.now();
+  for (dueAtMs = Math.max(dueAtMs, now - LONGEST_CATCH_UP_MS); dueAtMs <= now; dueAtMs += BLOCK_MS) {
+    const block = rig.runBlock();
+    speaker?.postMessage({ original: block.original, decoded: block.decoded } satisfies SoundBlock);
+    report({ type: "block", ...block });
+    const status = poller.poll();
+    if (!status) continue;
+    rig.queueDelayMs = status.queueDelayMs;
+    report({ type: "status", status });
+  }
+  // "CFG SAVE OK" must not be on the screen before it is true.
+  const text = rig.board.com1.readBytes();
+  printed = Promise.all([printed, saveFlash()]).then(() => showText(text));
+  setTimeout(runDueBlocks, dueAtMs - performance.now());
+}
+
+async function load(name: string, bytes: Uint8Array): Promise<void> {
+  try {
+    upgrade(rig.board, bytes, showText);
+  } catch (error) {
+    return complain(`Cannot load ${name}`)(error as Error);
+  }
+  await saveFlash();
+  if (rig.board.inBoot) notify(`${name} is in the flash, but does not start; COM1 says why.`, true);
+  else notify(`${name} is loaded and running.`);
+}
+
+async function obey(request: Request): Promise<void> {
+  const { board } = rig;
+  switch (request.type) {
+    case "type":
+      return board.com1.write(request.text);
+    case "switches":
+      board.switches = request.switches;
+      return;
+    case "reset":
+      rig.lostFrames = 0;
+      return board.reset();
+    case "channel":
+      channel = request.settings;
+      return rig.setChannel(channel);
+    case "truncate":
+      return poller.order(`TRUN ${request.on ? "ON" : "OFF"}`);
+    case "clear counters":
+      rig.lostFrames = 0;
+      return poller.order("COUNT 0", "VOC FEC 0");
+    case "play":
+      return rig.start(request.samples);
+    case "talk":
+      return rig.start();
+    case "speech":
+      return rig.addSpeech(request.samples);
+    case "stop":
+      return rig.stop();
+    case "speaker":
+      speaker = request.port;
+      return;
+    case "upgrade":
+      return load(request.name, request.bytes);
+    case "factory reset":
+      powerUp(builtInFlash(), board.switches);
+      await store?.forget();
+      return notify("The flash is as it left the factory.");
+  }
+}
+
+async function start(): Promise<void> {
+  const flash = builtInFlash();
+  try {
+    store = await FlashStore.open();
+    await store.restore(flash);
+  } catch (error) {
+    complain("Saved settings will not survive a reload")(error as Error);
+  }
+  powerUp(flash, []);
+  dueAtMs = performance.now();
+  runDueBlocks();
+}
+
+const started = start();
+started.catch(complain("The board did not start"));
+self.onmessage = ({ data }: MessageEvent<Request>) =>
+  started.then(() => obey(data)).catch(complain("The board stopped"));

@@ -1,0 +1,130 @@
+// The equipment around the board: a sound source and a recorder on AUD, and a radio channel that loops the nibble port.
+
+import { OutputPin } from "../../../assembly/hardware.ts";
+import { DELAY_SAMPLES, FRAME_SAMPLES } from "../../../assembly/vocoder/interface.ts";
+import { SAMPLE_RATE_HZ } from "../../audio/pcm-format.ts";
+import type { Board } from "../../board/board.ts";
+import { Fifo } from "../../board/fifo.ts";
+import { packetOfFrame } from "../../board/frames.ts";
+import { Random } from "../../codec/random.ts";
+import {
+  BLOCK_MS,
+  BLOCK_SAMPLES,
+  type BoardState,
+  type ChannelSettings,
+  LONGEST_SOUND_SECONDS,
+  type SoundBlock,
+  type Take,
+} from "../messages.ts";
+
+const LEDS = 6;
+/** Longer than any delay through the board. */
+const HISTORY_SAMPLES = 2400;
+/** The host's filters between 8000 and 6667 samples a second, there and back. */
+const CONVERTER_DELAY_SAMPLES = 35;
+/** Speech from a microphone comes in bursts, so it starts behind some silence, and is cut short if it piles up. */
+const LIVE_LEAD_SAMPLES = 480;
+const LIVE_MOST_SAMPLES = 4000;
+
+/** One sound on its way through the board. */
+interface Recording {
+  isLive: boolean;
+  inputSamples: number;
+  output: Fifo;
+  frames: Fifo;
+}
+
+export class Rig {
+  /** As the board last reported it. */
+  queueDelayMs = 0;
+  lostFrames = 0;
+  #lossRate = 0;
+  #recording?: Recording;
+  readonly #source = new Fifo();
+  readonly #history = new Int16Array(HISTORY_SAMPLES + BLOCK_SAMPLES);
+
+  constructor(
+    readonly board: Board,
+    readonly onTake: (take: Take) => void,
+  ) {
+    const random = new Random(1);
+    let inFlight: Uint8Array | undefined;
+    board.pcm.recording = false;
+    board.nibble.onFrame = (frame) => {
+      inFlight = frame;
+      this.#recording?.frames.pushAll(packetOfFrame(frame));
+    };
+    board.nibble.input = () => {
+      if (random.uniform() >= this.#lossRate) return inFlight;
+      this.lostFrames++;
+      return undefined;
+    };
+  }
+
+  setChannel({ bitErrorRate, lossRate, clockPpm }: ChannelSettings): void {
+    this.board.nibble.bitErrorRate = bitErrorRate;
+    this.board.nibble.clock.ppm = clockPpm;
+    this.#lossRate = lossRate;
+  }
+
+  /** Starts a sound in place of any other. A live one goes on until `stop`. */
+  start(samples?: Int16Array): void {
+    this.#source.takeAll();
+    this.#source.pushAll(samples ?? new Int16Array(LIVE_LEAD_SAMPLES));
+    this.#recording = { isLive: !samples, inputSamples: 0, output: new Fifo(), frames: new Fifo() };
+  }
+
+  addSpeech(samples: Int16Array): void {
+    if (this.#recording?.isLive && this.#source.length < LIVE_MOST_SAMPLES) this.#source.pushAll(samples);
+  }
+
+  stop(): void {
+    if (this.#recording?.isLive) this.#recording.isLive = false;
+    else this.#source.takeAll();
+  }
+
+  runBlock(): SoundBlock & BoardState {
+    const { board } = this;
+    const taken = this.#recording?.isLive ? BLOCK_SAMPLES : Math.min(BLOCK_SAMPLES, this.#source.length);
+    const input = new Int16Array(BLOCK_SAMPLES).map(() => this.#source.shift());
+    board.aud.write(input);
+    // An upgrade lets time pass with nobody listening.
+    board.aud.read();
+    const leds = new Array<number>(LEDS).fill(0);
+    for (let ms = 0; ms < BLOCK_MS; ms++) {
+      board.run(1);
+      for (let led = 0; led < LEDS; led++) leds[led] += ((board.leds >> led) & 1) / BLOCK_MS;
+    }
+    const decoded = board.aud.read();
+    const truncated = (board.outputPins & OutputPin.Tmtx) !== 0;
+    const delay = this.#delaySamples(truncated);
+    this.#history.copyWithin(0, BLOCK_SAMPLES).set(input, HISTORY_SAMPLES);
+    const original = decoded.map((_, n) => this.#history[HISTORY_SAMPLES - delay + n]);
+    const isSounding = this.#record(taken, decoded, delay);
+    return { original, decoded, leds, truncated, isSounding, inBoot: board.inBoot, lostFrames: this.lostFrames };
+  }
+
+  /** One frame is collected, and one is held by the channel. */
+  #delaySamples(truncated: boolean): number {
+    const framed = DELAY_SAMPLES + 2 * FRAME_SAMPLES;
+    const fixed = truncated ? 1.2 * framed + CONVERTER_DELAY_SAMPLES : framed;
+    return Math.min(HISTORY_SAMPLES, Math.round(fixed + (this.queueDelayMs * SAMPLE_RATE_HZ) / 1000));
+  }
+
+  /** Tells whether a sound is still on its way. */
+  #record(inputSamples: number, decoded: Int16Array, delay: number): boolean {
+    const recording = this.#recording;
+    if (!recording) return false;
+    recording.inputSamples += inputSamples;
+    recording.output.pushAll(decoded);
+    if (recording.inputSamples >= LONGEST_SOUND_SECONDS * SAMPLE_RATE_HZ) recording.isLive = false;
+    const end = delay + recording.inputSamples;
+    if (inputSamples > 0 || recording.output.length < end) return true;
+    this.#recording = undefined;
+    this.onTake({
+      samples: recording.output.takeAll().slice(delay, end),
+      frames: Uint8Array.from(recording.frames.takeAll()),
+    });
+    return false;
+  }
+}

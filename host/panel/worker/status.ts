@@ -1,0 +1,56 @@
+// Asks the firmware about itself on COM2, as any equipment could. The panel keeps no settings of its own.
+
+import type { Board } from "../../board/board.ts";
+import type { Status } from "../messages.ts";
+
+const QUESTIONS = ["LED", "MIX", "ROUTE", "VOC FEC", "COUNT", "DELAY", "CLKSRC NIB"];
+const ASK_EVERY_MS = 200;
+const UNITY_WEIGHT = 0x7fff;
+
+/** Undefined unless every question was answered, which a reset or a hardware test can prevent. */
+function parseStatus(text: string): Status | undefined {
+  const all = (pattern: RegExp): RegExpExecArray[] => [...text.matchAll(pattern)];
+  const total = (pattern: RegExp): number => all(pattern).reduce((sum, [, value]) => sum + Number(value), 0);
+  const ledNames = all(/^> LED \d = (\w+)/gm).map(([, name]) => name);
+  const [clock] = all(/^> CLKSRC NIB = (\w+)/gm);
+  if (ledNames.length !== 6 || !clock) return undefined;
+  return {
+    ledNames,
+    mixer: all(/^> MIX (\w+) <- (\w+) \((\w+)\)/gm).map(([, to, from, weight]) => ({
+      from,
+      to,
+      weight: Number(weight) / UNITY_WEIGHT,
+    })),
+    router: all(/^> ROUTE (\w+) <- (\w+)/gm).map(([, to, from]) => ({ from, to })),
+    correctedErrors: total(/^> VOC FEC = (\d+)/gm),
+    sampleSlips: total(/ S(?:ADD|DROP)=(\d+)/g),
+    packetSlips: total(/ P(?:ADD|DROP)=(\d+)/g),
+    queueDelayMs: total(/^> DELAY AUD \w+ = ([\d.]+)/gm),
+    nibbleClockIsInternal: clock[1] === "INT",
+  };
+}
+
+export class StatusPoller {
+  #askedAtMs = -ASK_EVERY_MS;
+  #replies = "";
+
+  constructor(readonly board: Board) {}
+
+  /** Gives a status whenever a round of answers is complete. */
+  poll(): Status | undefined {
+    const { com2, timeMs, inBoot } = this.board;
+    this.#replies += com2.read();
+    if (!com2.idle || inBoot) return undefined;
+    const status = parseStatus(this.#replies);
+    this.#replies = "";
+    if (timeMs >= this.#askedAtMs + ASK_EVERY_MS) {
+      this.#askedAtMs = timeMs;
+      this.order(...QUESTIONS);
+    }
+    return status;
+  }
+
+  order(...commands: string[]): void {
+    if (!this.board.inBoot) this.board.com2.write(commands.map((command) => `${command}\r`).join(""));
+  }
+}

@@ -1,0 +1,30 @@
+import { inspectImage } from "../../../flash-image/image-file.ts";
+import { toSRecords } from "../../../flash-image/s-records.ts";
+import type { Board } from "../../board/board.ts";
+import { BLOCK_MS } from "../messages.ts";
+
+const PATIENCE_MS = 120_000;
+const ESCAPE = "\x1b";
+
+/** Checks a whole file, loads it with PROG on COM1, and restarts the board. `show` gets all that COM1 prints. */
+export function upgrade(board: Board, file: Uint8Array, show: (bytes: Uint8Array) => void): void {
+  const { main, faults } = inspectImage(file);
+  if (!main) throw new Error(faults.at(-1));
+
+  const send = (text: string, wanted: string): void => {
+    board.com1.write(text);
+    let replies = "";
+    for (let ms = 0; !replies.includes(wanted); ms += BLOCK_MS) {
+      const refusal = replies.match(/^> ERR .*(?=\r)/m)?.[0];
+      if (refusal || ms >= PATIENCE_MS)
+        throw new Error(refusal ? `the board answered "${refusal}"` : "the board does not answer");
+      board.run(BLOCK_MS);
+      const bytes = board.com1.readBytes();
+      replies += new TextDecoder().decode(bytes);
+      show(bytes);
+    }
+  };
+  send(`${ESCAPE}PROG\r`, "> READY");
+  send(toSRecords(main.bytes), "> PROG OK");
+  board.reset();
+}

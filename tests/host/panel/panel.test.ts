@@ -1,0 +1,275 @@
+// The front panel, used in real Chromium as a person would use it.
+
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { chromium } from "playwright-core";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { packImage } from "../../../flash-image/image.ts";
+import { packetOfFrame } from "../../../host/board/frames.ts";
+import { Board, builtInImage } from "../../../host/index.ts";
+import { findTool } from "../../../host/node/find-tool.ts";
+import { RADIO_CALL_PATH } from "../../../host/node/radio-call.ts";
+import { align, alignedStoi } from "../../../tools/quality/align.ts";
+import { stoi } from "../../../tools/quality/stoi.ts";
+import { recordsText, tinyImage } from "../../support/images.ts";
+import { needs, tool } from "../../support/needs.ts";
+import { startPanel } from "../../support/panel.ts";
+import { killChildren, until } from "../../support/running.ts";
+import { RADIO_CALL, samplesOf, sine, wavOf } from "../../support/wav-files.ts";
+
+const inBrowser = needs(test, tool("chromium"));
+const SPEECH = RADIO_CALL.slice(0, 16000);
+const FAKE_MICROPHONE = [
+  "--use-fake-device-for-media-stream",
+  "--use-fake-ui-for-media-stream",
+  `--use-file-for-fake-audio-capture=${RADIO_CALL_PATH}`,
+];
+
+let browser = null;
+let url = null;
+let page = null;
+let faults = [];
+
+/** Lets a test hear what goes to the loudspeaker. */
+function tapLoudspeaker() {
+  const connect = AudioNode.prototype.connect;
+  AudioNode.prototype.connect = function (target, ...rest) {
+    if (target instanceof AudioDestinationNode) {
+      globalThis.loudspeaker ??= new AnalyserNode(this.context, { fftSize: 1024 });
+      connect.call(this, globalThis.loudspeaker);
+    }
+    return connect.call(this, target, ...rest);
+  };
+}
+
+async function open(options = {}) {
+  url ??= (await startPanel()).url;
+  browser ??= await chromium.launch({ executablePath: findTool("chromium"), args: FAKE_MICROPHONE });
+  page = await (await browser.newContext(options)).newPage();
+  faults = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+  page.on("request", (request) => request.url().startsWith(url) || faults.push(`fetched ${request.url()}`));
+  await page.addInitScript(`(${tapLoudspeaker})()`);
+  await page.goto(url);
+  await shows("#mixer", /AUD in/);
+}
+
+async function shows(selector, pattern) {
+  let text = "";
+  const matches = async () => {
+    text = (await page.textContent(selector)).replaceAll("\u00a0", " ");
+    return pattern.test(text);
+  };
+  await until(matches, () => `${pattern} in ${selector}: ${text.slice(-400)}`);
+}
+
+async function command(line, reply) {
+  await page.locator("#terminal textarea").focus();
+  await page.keyboard.type(`${line}\n`);
+  await shows(".xterm-rows", reply);
+}
+
+function choose(buttonId, name, bytes) {
+  return page.setInputFiles(`#${buttonId}-input`, {
+    name,
+    mimeType: "application/octet-stream",
+    buffer: Buffer.from(bytes),
+  });
+}
+
+async function download(buttonId) {
+  const [file] = await Promise.all([
+    page.waitForEvent("download", { timeout: 90_000 }),
+    page.click(buttonId, { timeout: 90_000 }),
+  ]);
+  return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
+}
+
+function loudspeakerPeak() {
+  return page.evaluate(() => {
+    const samples = new Float32Array(1024);
+    globalThis.loudspeaker?.getFloatTimeDomainData(samples);
+    return Math.max(...samples.map(Math.abs));
+  });
+}
+
+test.after.each(async () => {
+  await page?.context().close();
+  assert.equal(faults, []);
+});
+
+test.after(async () => {
+  await browser?.close();
+  killChildren();
+});
+
+inBrowser("one click plays the sample, and lights the LEDs, the meters and the spectrograms", async () => {
+  await open();
+  await shows(".xterm-rows", /FAA20: Open MBE/);
+  await page.click("text=Play the sample");
+  await until(async () => (await loudspeakerPeak()) > 0.05, "sound");
+  await page.waitForSelector('[aria-label="LED 5, VAD: lit"]');
+  for (const id of ["input", "output"]) {
+    await shows(`#${id}-level`, /^-[12]\d\.\d dBm0/);
+    const isBright = (canvas) =>
+      canvas
+        .getContext("2d")
+        .getImageData(0, 0, 600, 128)
+        .data.some((value, at) => at % 4 === 0 && value > 200);
+    await until(() => page.$eval(`#${id}-spectrogram`, isBright), "a picture");
+  }
+});
+
+inBrowser("a dropped file gives Node's bits, its name stays text, and the result lines up with it", async () => {
+  await open();
+  const name = '<img src=x onerror="alert(1)">.WAV';
+  await page.evaluate(
+    ([fileName, bytes]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([Uint8Array.from(bytes)], fileName));
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+    },
+    [name, [...wavOf(SPEECH)]],
+  );
+  const frames = (await download("#save-bits")).bytes;
+  assert.is(await page.textContent("#source"), name);
+  assert.is(await page.locator("img").count(), 0);
+
+  const board = new Board();
+  const packets = [];
+  board.run(1000);
+  board.nibble.onFrame = (frame) => packets.push(packetOfFrame(frame));
+  board.aud.write(SPEECH);
+  board.run(2100);
+  assert.ok(packets.length > 100 && frames.includes(Buffer.concat(packets)));
+
+  const result = samplesOf((await download("#save-wav")).bytes.subarray(44));
+  assert.is(result.length, SPEECH.length);
+  assert.ok(stoi(SPEECH, result) > Math.max(0.85, alignedStoi(SPEECH, result) - 0.005));
+});
+
+inBrowser("the loudspeaker switches between original and decoded while a sound plays", async () => {
+  await open();
+  await command("GAM AUD TX 41", /GAM AUD TX = 0x0041/);
+  await choose("open", "tone.wav", wavOf(sine(1000, 8000, 8000 * 300, 16403 * Math.SQRT2)));
+  await shows("#input-level", /^-?0\.0 dBm0/);
+  await shows("#output-level", /^-3[56]\.\d dBm0/);
+  for (const [choice, low, high] of [
+    ["Original", 0.69, 0.73],
+    ["Decoded", 0.008, 0.014],
+  ]) {
+    await page.check(`text=${choice}`);
+    await until(() => loudspeakerPeak().then((peak) => peak > low && peak < high), choice);
+  }
+  await page.click("#stop");
+  await shows("#sounding", /Stopped/);
+});
+
+inBrowser("push-to-talk sends the microphone while a key is held", async () => {
+  await open();
+  await page.focus("#talk");
+  await page.keyboard.down("Space");
+  await shows("#output-level", /^-[123]\d\.\d dBm0/);
+  await page.keyboard.up("Space");
+  const { name, bytes } = await download("#save-wav");
+  assert.is(name, "microphone-faa20.wav");
+  assert.ok(samplesOf(bytes.subarray(44)).some((sample) => sample > 500));
+});
+
+inBrowser("each channel control acts at once and moves its counter", async () => {
+  await open();
+  for (const [slider, value, counter] of [
+    ["#errors", "5", "#corrected"],
+    ["#losses", "40", "#lost-frames"],
+    ["#clock", "2000", "#sample-slips"],
+  ]) {
+    await page.click("#clear");
+    await shows(counter, /^0$/);
+    await page.fill(slider, value);
+    await shows(counter, /^\d\d+$/);
+    await page.fill(slider, "0");
+  }
+  await page.check("#truncated");
+  await page.waitForSelector('[aria-label="LED 3, TRUN: lit"]');
+  await choose("open", "call.wav", wavOf(SPEECH));
+  const result = samplesOf((await download("#save-wav")).bytes.subarray(44));
+  assert.ok(Math.abs(align(SPEECH, result).delay) <= 24);
+  await command("TRUN OFF", /> TRUN/);
+  await until(async () => !(await page.isChecked("#truncated")), "the box to follow");
+});
+
+inBrowser(
+  "MIX and ROUTE redraw the flow, and settings and switches survive a reload until a factory reset",
+  async () => {
+    await open();
+    await command("MIX AUD TON 3FFF", /MIX AUD <- TON/);
+    await command("ROUTE VOC VOC", /ROUTE VOC <- VOC/);
+    await command("CFG SAVE", /CFG SAVE OK/);
+    await page.check("#switches >> text=Truncated");
+    assert.not.ok(await page.isChecked("#truncated"));
+    await page.click("#reset");
+    for (let visit = 0; visit < 2; visit++) {
+      await page.waitForSelector('#mixer[aria-label*="Tone to AUD out -6.0 dB"]');
+      await page.waitForSelector('#router[aria-label*="Encoder to Decoder"]');
+      await page.waitForSelector('[aria-label="LED 3, TRUN: lit"]');
+      await page.reload();
+    }
+    page.on("dialog", (dialog) => dialog.accept());
+    await page.click("#factory-reset");
+    await shows("#notice", /factory/);
+    await page.reload();
+    await page.waitForSelector('#router[aria-label*="NIB in to Decoder"]');
+  },
+);
+
+inBrowser("S-records are checked, loaded, run and kept, even after an image that cannot start", async () => {
+  await open();
+  const records = recordsText(builtInImage(true));
+  await choose("load-image", "cut.srec", records.replace(/\r\nS[23]../, "$&FF"));
+  await shows("#notice", /Cannot load cut.srec: .*line/);
+  await shows("#running", /Running/);
+  await choose("load-image", "junk.srec", recordsText(packImage("main", Uint8Array.of(1, 2, 3, 4))));
+  await shows("#running", /Boot application/);
+  await choose("load-image", "tiny.srec", recordsText(tinyImage({ bodies: { audSample: "i32.const 16403" } })));
+  await shows("#notice", /tiny.srec is loaded/);
+  await page.reload();
+  await shows("#output-level", /^-?0\.0 dBm0/);
+});
+
+inBrowser("the whole firmware loads from S-records", async () => {
+  await open();
+  await choose("load-image", "faa20.srec", recordsText(builtInImage(true)));
+  await shows("#notice", /faa20.srec is loaded/);
+  await command("TONE 440", /TONE = 440 Hz/);
+});
+
+needs(
+  test,
+  tool("chromium"),
+  tool("sox"),
+)("a compressed file plays, and one that is no sound is named", async () => {
+  await open();
+  await choose("open", "notes.wav", "just some text, and not a sound");
+  await shows("#notice", /notes.wav is /);
+  await choose("open", "call.flac", execFileSync("sox", [RADIO_CALL_PATH, "-t", "flac", "-", "trim", "0", "2"]));
+  assert.ok(alignedStoi(SPEECH, samplesOf((await download("#save-wav")).bytes.subarray(44))) > 0.85);
+});
+
+inBrowser("at phone width nothing overflows, and Tab reaches every control and passes the terminal", async () => {
+  await open({ viewport: { width: 320, height: 640 } });
+  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+  const controls = await page
+    .locator("button:enabled, input:not([hidden], [type=radio]:not(:checked)), textarea")
+    .elementHandles();
+  const reached = new Set();
+  for (let presses = 0; presses < controls.length + 3; presses++) {
+    await page.keyboard.press("Tab");
+    reached.add(await page.evaluate((all) => all.indexOf(document.activeElement), controls));
+  }
+  reached.delete(-1);
+  assert.is(reached.size, controls.length);
+});
+
+test.run();

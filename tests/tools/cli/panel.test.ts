@@ -1,0 +1,31 @@
+import { once } from "node:events";
+import { get } from "node:http";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { assertRefused, faa20 } from "../../support/cli.ts";
+import { startPanel } from "../../support/panel.ts";
+import { killChildren } from "../../support/running.ts";
+
+test.after.each(killChildren);
+
+test("the panel is served on loopback, with nothing but its own files, until it is stopped", async () => {
+  const { url, child } = await startPanel();
+  const { hostname, port } = new URL(url);
+  assert.is(hostname, "127.0.0.1");
+  assert.match(await (await fetch(`${url}?any`)).text(), "<title>FAA20");
+  assert.is((await fetch(`${url}worker.js`)).headers.get("content-type"), "text/javascript");
+  assert.is((await fetch(url, { method: "POST" })).status, 405);
+  for (const path of ["/../index.js", "/%2e%2e/index.js", "/nothing"]) {
+    const [response] = await once(get({ hostname, port, path }), "response");
+    assert.is(response.resume().statusCode, 404, path);
+  }
+  child.kill("SIGINT");
+  assert.equal(await once(child, "exit"), [0, null]);
+});
+
+test("a port that is taken is named", async () => {
+  const { port } = new URL((await startPanel()).url);
+  assertRefused(faa20(["panel", "--port", port]), new RegExp(`127.0.0.1:${port}.*in use`));
+});
+
+test.run();
