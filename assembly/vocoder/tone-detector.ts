@@ -9,6 +9,8 @@ import { Tones } from "./tone";
 
 const DTMF_HZ = changetype<Ints>(memory.data<i32>([697, 770, 852, 941, 1209, 1336, 1477, 1633]));
 const DTMF_TOLERANCE: f32 = 0.02;
+/** The coder is not told of truncated timing, in which every frequency looks higher by the inverse of this. */
+const TRUNCATED_SLOWDOWN: f32 = 5.0 / 6;
 
 /** About -70 dBFS. */
 const LEAST_POWER: f32 = 100;
@@ -68,7 +70,7 @@ export class ToneDetector {
   private mayStart(impurity: f32): bool {
     const tones = this.tones;
     if (this.steadyFrames >= CLEAR_WAIT) return true;
-    if (tones.secondHz !== 0) return isDtmf(tones.firstHz, 0) && isDtmf(tones.secondHz, 4);
+    if (tones.secondHz !== 0) return isDtmf(tones, 1) || isDtmf(tones, TRUNCATED_SLOWDOWN);
     if (tones.firstHz > ABOVE_VOICE_HZ) return impurity < PURE || this.steadyFrames >= PURE_WAIT;
     return this.spotlessFrames > PURE_WAIT;
   }
@@ -110,9 +112,11 @@ function isNear(hz: f32, heldHz: i32): bool {
   return abs<f32>(hz - <f32>heldHz) < 0.6 + 0.002 * hz;
 }
 
-/** Whether a frequency is one of the four in DTMF_HZ from `first` on. */
-function isDtmf(hz: i32, first: i32): bool {
-  for (let at = first; at < first + 4; at++)
-    if (<f32>abs<i32>(hz - DTMF_HZ[at]) < DTMF_TOLERANCE * <f32>hz) return true;
+function isDtmf(tones: Tones, scale: f32): bool {
+  return isOneOfFour(scale * <f32>tones.firstHz, DTMF_HZ) && isOneOfFour(scale * <f32>tones.secondHz, DTMF_HZ.from(4));
+}
+
+function isOneOfFour(hz: f32, choices: Ints): bool {
+  for (let at = 0; at < 4; at++) if (abs<f32>(hz - <f32>choices[at]) < DTMF_TOLERANCE * hz) return true;
   return false;
 }

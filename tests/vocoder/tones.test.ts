@@ -1,5 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { Encoder } from "../../host/index.ts";
 import { readAudio } from "../../host/node/audio-input.ts";
 import { devSpeech, needs, SPEECH } from "../support/needs.ts";
 import {
@@ -67,6 +68,17 @@ test("digits of 50 ms, dialled at any moment, keep their tones and their gaps", 
   for (const [at, pair] of DTMF.entries()) {
     for (const hz of pair) assertHolds(output.subarray(at * period + 80, at * period + 320), hz, 8000);
     assert.ok(dbfs(output.subarray(at * period + 540, at * period + 680)) < -32, `gap ${at}`);
+  }
+});
+
+test("a short digit is a tone frame in truncated timing too", () => {
+  for (const [row, column] of DTMF) {
+    const encoder = new Encoder({ truncated: true });
+    const kinds = blocks(joined(tones(560, [row, 8000], [column, 8000]), new Int16Array(600)), 192).map((block) => {
+      encoder.encode(block);
+      return encoder.kind;
+    });
+    assert.ok(shareOf(kinds, "tone") >= 2 / 6, `${row} and ${column} Hz: ${kinds}`);
   }
 });
 
