@@ -11,7 +11,7 @@ import { BARE_FRAMES, isLost, readDecisions, recordBytes, writeDecisions } from 
 import { openInput } from "../../host/node/input.ts";
 import { lineError, readLines } from "../../host/node/line-input.ts";
 import { createOutput } from "../../host/node/output.ts";
-import { createStreamOutput, readStream, type StreamInput } from "../../host/node/stream-file.ts";
+import { createStreamOutput, readStream, type StreamInput, streamFormat } from "../../host/node/stream-file.ts";
 import { warn } from "../cli/frame.ts";
 import type { Attachment } from "./session.ts";
 import { withTail } from "./voice-files.ts";
@@ -88,6 +88,7 @@ export function tapFrames(board: Board, listener: (frame: Uint8Array) => void): 
 
 export async function recordFrames(board: Board, path: string, inputs: string[]): Promise<Attachment> {
   const isHex = isHexName(path);
+  if (!isHex && !streamFormat(path)) throw new Error(`cannot write ${path}: name frames .nib, .bit or .faa`);
   const info = { ...BARE_STREAM, truncated: (board.outputPins & OutputPin.Tmtx) !== 0 };
   const output = await (isHex ? createOutput(path, inputs) : createStreamOutput(path, info, inputs));
   const chunks: Uint8Array[] = [];

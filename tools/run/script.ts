@@ -1,7 +1,7 @@
 import { setTimeout } from "node:timers/promises";
 import type { ByteReader } from "../../host/audio/byte-reader.ts";
 import type { SerialPort } from "../../host/board/serial-port.ts";
-import { type NumberedLine, readLines } from "../../host/node/line-input.ts";
+import { lineError, type NumberedLine, readLines } from "../../host/node/line-input.ts";
 import { warn } from "../cli/frame.ts";
 import type { Attachment } from "./session.ts";
 
@@ -91,6 +91,8 @@ export class Script implements Attachment {
   async #fetch(): Promise<void> {
     try {
       const batch = await this.#batches.next();
+      const binary = batch.done ? undefined : batch.value.find(({ text }) => text.includes("\0"));
+      if (binary) throw lineError(this.#name, binary.number, "is not text; audio goes in with --aud-in or --pcm-in");
       if (batch.done) this.#ended = true;
       else if (!this.#ended) this.#lines = batch.value.reverse();
     } catch (error) {

@@ -155,6 +155,8 @@ test("bad input gives one line, exit 1 and no file; bad usage exit 2", () => {
     "--image in.wav": /neither S-records nor a flash image/,
     "--aud-in in.wav --pcm-out in.wav": /also an input/,
     "--com1 serial:gone": /cannot open gone/,
+    "--script in.wav": /in.wav: line \d is not text/,
+    "--nib-out n.wav": /name frames .nib, .bit or .faa/,
     "--vcd gone/a.vcd": /cannot write/,
   };
   for (const [line, cause] of Object.entries(inputs)) assertRefused(attempt(`${line} --aud-out o.wav`), cause);
