@@ -45,7 +45,7 @@ export class VoiceDecoder {
   receive(soft: Bytes, resumes: bool, closing: Instant, opening: Instant): void {
     const gain = readGain();
     const pitchStep = readPitchStep(soft);
-    const glide = readGlide(soft);
+    const glide = readGlide(soft, this.pitchStep, pitchStep);
     const openingStep = firstPitchStep(pitchStep, glide);
     readLatents(soft, newer);
     newer[CODE_PITCH] = pitchInput(pitchStep);

@@ -20,6 +20,11 @@ import {
 import { errorCosts, wordIn } from "./frame-reader";
 import { likelihood } from "./golay-search";
 import { CODE_DOUBT, DOUBT_SCALE, GUARDED_LATENTS, LATENTS, UNIT } from "./network-layout";
+import { firstPitchStep } from "./pitch-code";
+
+const COST_PER_HALF_STEP: i32 = 5;
+/** Less than a hard error costs at 5%, so sure bits stand. */
+const MAX_GLIDE_COST: i32 = 28;
 
 /** A latent's steps divide -1 to 1 evenly. */
 export function writeVoiceFrame(gain: i32, pitchStep: i32, glide: i32, latents: Shorts, frame: Bytes): void {
@@ -53,9 +58,25 @@ export function readPitchStep(soft: Bytes): i32 {
   return ((wordIn(HEAD_LANE).data & 63) << 1) | plainBit(soft, PLAIN_PITCH_BIT);
 }
 
-export function readGlide(soft: Bytes): i32 {
+/** A first pitch seldom lies far from halfway between its neighbours, which settles doubtful plain bits. */
+export function readGlide(soft: Bytes, lastPitchStep: i32, pitchStep: i32): i32 {
   const guarded = ((wordIn(HEAD_LANE).data >> 5) & 2) | (wordIn(SECOND_LANE).data >> GUARDED_LATENTS);
-  return (guarded << 2) | (plainBit(soft, PLAIN_GLIDE_BIT) << 1) | plainBit(soft, PLAIN_GLIDE_BIT + 1);
+  let best = 0;
+  let bestCost = i32.MAX_VALUE;
+  for (let plain = 0, glide = guarded << 2; plain < 4; plain++, glide++) {
+    const halfSteps = abs(2 * firstPitchStep(pitchStep, glide) - lastPitchStep - pitchStep);
+    const errors = errorCost(soft, PLAIN_GLIDE_BIT, plain >> 1) + errorCost(soft, PLAIN_GLIDE_BIT + 1, plain & 1);
+    const cost = errors + min(COST_PER_HALF_STEP * halfSteps, MAX_GLIDE_COST);
+    if (cost >= bestCost) continue;
+    best = glide;
+    bestCost = cost;
+  }
+  return best;
+}
+
+/** What it costs to take a plain bit as `value`. */
+function errorCost(soft: Bytes, index: i32, value: i32): i32 {
+  return plainBit(soft, index) === value ? 0 : errorCosts[firmness(soft[plainPosition(index)])];
 }
 
 const trusts = changetype<Floats>(memory.data(4 * FIRMNESSES, 4));
