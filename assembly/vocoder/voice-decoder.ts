@@ -26,7 +26,12 @@ import { readGain, readGlide, readLatents, readPitchStep } from "./voice-frame";
 
 const CODE_BYTES: i32 = 2 * CODE_VALUES;
 /** No instant is more than this above the louder of its two frames' gains, whatever the bits say. */
-const HEADROOM: i32 = 2;
+const HEADROOM: f32 = 2;
+/** The network would overplay a mains hum: a low pitch at a steady gain, whose envelope falls from its very start. */
+const HUM_HEADROOM: f32 = 0.375;
+const HUM_FRAMES: i32 = 8;
+const HUM_PITCH_HZ: f32 = 75;
+const HUM_FALL: f32 = 1;
 
 const newer = changetype<Shorts>(memory.data(CODE_BYTES, 4));
 
@@ -35,6 +40,7 @@ export class VoiceDecoder {
   /** Of the last voice frame. */
   gain: i32;
   private pitchStep: i32;
+  private hummingFrames: i32;
   private isConcealing: bool;
 
   @inline private get older(): Shorts {
@@ -82,7 +88,10 @@ export class VoiceDecoder {
     copyBytes(networkValues.address(), this.older.address(), CODE_BYTES);
     copyBytes(networkValues.address(CODE_VALUES), newer.address(), CODE_BYTES);
     const values = runNetwork(DECODER_NETWORK);
-    const ceiling = max(gain, this.gain) + HEADROOM;
+    const fall = <f32>(values[0] - values[2]) * (<f32>ENVELOPE_SPAN / <f32>UNIT);
+    const mayBeHum = abs(gain - this.gain) <= 1 && fall > HUM_FALL && closing.pitchHz < HUM_PITCH_HZ;
+    this.hummingFrames = mayBeHum ? min(this.hummingFrames + 1, HUM_FRAMES) : 0;
+    const ceiling = <f32>max<i32>(gain, this.gain) + (this.hummingFrames === HUM_FRAMES ? HUM_HEADROOM : HEADROOM);
     toShape(values, this.gain, ceiling, closing.shape);
     toShape(values.from(SHAPE_VALUES), gain, ceiling, opening.shape);
     copyBytes(this.older.address(), newer.address(), CODE_BYTES);
@@ -98,10 +107,10 @@ function markConcealed(code: Shorts): void {
   code[CODE_DOUBT] = LOST_DOUBT * UNIT;
 }
 
-function toShape(values: Shorts, gain: i32, ceiling: i32, shape: Floats): void {
+function toShape(values: Shorts, gain: i32, ceiling: f32, shape: Floats): void {
   const middle = <f32>(gain + ENVELOPE_MIDDLE);
   for (let at = 0; at < GRID_POINTS; at++) shape[at] = middle + <f32>values[at] * (<f32>ENVELOPE_SPAN / <f32>UNIT);
   for (let at = GRID_POINTS; at < SHAPE_VALUES; at++) shape[at] = <f32>values[at] * (<f32>VOICING_SPAN / <f32>UNIT);
   if (gain === 0) fill(shape, GRID_POINTS, <f32>SILENT_LEVEL);
-  else capEnvelope(shape, <f32>ceiling);
+  else capEnvelope(shape, ceiling);
 }

@@ -43,6 +43,18 @@ for (const [name, input] of Object.entries(FAINT_INPUTS)) {
   });
 }
 
+test("mains hum of any level and make-up comes out no more than 3 dB louder", () => {
+  for (const hz of [50, 60]) {
+    for (let peak = 20; peak < 600; peak *= 1.3) {
+      for (const overtone of [0.2, 0.5, 1]) {
+        const input = tones(4800, [hz, peak], [2 * hz, overtone * peak], [3 * hz, 0.1 * peak]);
+        const rise = dbfs(roundTrip(input).subarray(1600)) - dbfs(input);
+        assert.ok(rise < 3, `${rise} dB at ${hz} Hz, peak ${peak}, overtone ${overtone}`);
+      }
+    }
+  }
+});
+
 test("digital silence comes out as digital silence", () => {
   assert.equal(roundTrip(new Int16Array(3200)), new Int16Array(3200));
 });
