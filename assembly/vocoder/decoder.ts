@@ -108,7 +108,7 @@ export class Decoder {
     const opening = this.opening;
     const wasVoice = this.playing === FrameKind.Voice;
     if (kind === FrameKind.Voice) {
-      copy(comfort, opening.shape, SHAPE_VALUES);
+      if (!wasVoice) copy(comfort, opening.shape, SHAPE_VALUES);
       this.voice.receive(soft, !wasVoice, closing, opening);
       if (wasVoice) this.background.observe(closing.shape, opening.shape, this.voice.gain, false);
       else copy(closing.shape, comfort, SHAPE_VALUES);

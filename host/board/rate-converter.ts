@@ -1,3 +1,4 @@
+import { toSample } from "../audio/pcm-format.ts";
 import type { Fifo } from "./fifo.ts";
 
 /** Both rates divide the filter's. */
@@ -35,7 +36,7 @@ export class RateConverter {
     for (; this.#phase < up; this.#phase += this.#down) {
       let sum = 0;
       for (let tap = this.#phase, age = 0; tap < TAP_COUNT; tap += up, age++) sum += TAPS[tap] * history[age];
-      output.push(Math.max(-32768, Math.min(32767, Math.round(up * sum))));
+      output.push(toSample(up * sum));
     }
     this.#phase -= up;
   }

@@ -1,7 +1,7 @@
 import * as assert from "uvu/assert";
 import { Board } from "../../host/board/board.ts";
 import { JitterBuffer } from "../../host/board/jitter-buffer.ts";
-import { RADIO_CALL } from "./wav-files.ts";
+import { amplitudeAt, RADIO_CALL } from "./wav-files.ts";
 
 /** The RMS of a sine at 0 dBm0. */
 const ZERO_DBM0_RMS = 16403;
@@ -84,13 +84,7 @@ export function dbm0(samples) {
 
 /** The level of one frequency in a signal. */
 export function dbm0At(samples, hz, rateHz = 8000) {
-  let [real, imaginary] = [0, 0];
-  samples.forEach((sample, i) => {
-    const weighted = sample * (1 - Math.cos((2 * Math.PI * i) / samples.length));
-    real += weighted * Math.cos((2 * Math.PI * hz * i) / rateHz);
-    imaginary += weighted * Math.sin((2 * Math.PI * hz * i) / rateHz);
-  });
-  return 20 * Math.log10((Math.SQRT2 * Math.hypot(real, imaginary)) / samples.length / ZERO_DBM0_RMS);
+  return 20 * Math.log10(amplitudeAt(samples, hz, rateHz) / Math.SQRT2 / ZERO_DBM0_RMS);
 }
 
 /** A steady buzz with a voice's spectrum, which the vocoder codes as speech. */

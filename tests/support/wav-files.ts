@@ -65,3 +65,14 @@ export function matchDb(expected, actual) {
     Float64Array.from(expected, (value, i) => value - actual[i]),
   );
 }
+
+/** The peak amplitude at one frequency, under a Hann window. */
+export function amplitudeAt(samples, hz, rateHz = 8000) {
+  let [real, imag] = [0, 0];
+  for (const [n, value] of samples.entries()) {
+    const weighted = value * (1 - Math.cos((2 * Math.PI * n) / samples.length));
+    real += weighted * Math.cos((2 * Math.PI * hz * n) / rateHz);
+    imag += weighted * Math.sin((2 * Math.PI * hz * n) / rateHz);
+  }
+  return (2 * Math.hypot(real, imag)) / samples.length;
+}

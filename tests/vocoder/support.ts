@@ -1,16 +1,18 @@
+import { joinSamples } from "../../host/audio/audio-stream.ts";
+import { toSample } from "../../host/audio/pcm-format.ts";
 import { Random } from "../../host/codec/random.ts";
 import { Decoder, Encoder } from "../../host/index.ts";
-import { RADIO_CALL } from "../support/wav-files.ts";
+import { amplitudeAt, RADIO_CALL } from "../support/wav-files.ts";
 
 export const DELAY = new Encoder().delaySamples;
 export const SPEECH_CLIP = RADIO_CALL.slice(0, 32000);
 
 export function signal(count, valueAt) {
-  return Int16Array.from({ length: count }, (_, n) => Math.max(-32768, Math.min(32767, Math.round(valueAt(n)))));
+  return Int16Array.from({ length: count }, (_, n) => toSample(valueAt(n)));
 }
 
 export function joined(...parts) {
-  return Int16Array.from(parts.flatMap((part) => [...part]));
+  return joinSamples(parts);
 }
 
 /** The sum of sines given as [hertz, peak]. */
@@ -50,17 +52,6 @@ export function blocks(samples, size = 160) {
 
 export function loudestDbfs(samples, size = 160) {
   return Math.max(...blocks(samples, size).map(dbfs));
-}
-
-/** The peak amplitude at one frequency, under a Hann window. */
-export function amplitudeAt(samples, hz) {
-  let [real, imag] = [0, 0];
-  for (const [n, value] of samples.entries()) {
-    const weighted = value * (1 - Math.cos((2 * Math.PI * n) / samples.length));
-    real += weighted * Math.cos((2 * Math.PI * hz * n) / 8000);
-    imag += weighted * Math.sin((2 * Math.PI * hz * n) / 8000);
-  }
-  return (2 * Math.hypot(real, imag)) / samples.length;
 }
 
 /** The strongest sinusoid within a share of `nearHz`. */

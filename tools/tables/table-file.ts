@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { PROJECT_ROOT } from "../build/compile.ts";
 
 export type ElementType = "f32" | "i32" | "i16" | "i8";
@@ -40,5 +40,5 @@ export function writeTableFile(path: string, command: string, parts: string[]): 
     cwd: PROJECT_ROOT,
     input: source,
   });
-  writeFileSync(path.startsWith("/") ? path : join(PROJECT_ROOT, path), formatted);
+  writeFileSync(resolve(PROJECT_ROOT, path), formatted);
 }
